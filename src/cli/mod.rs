@@ -1,0 +1,34 @@
+//! The command line: a file per command.
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+/// What a command fails with: a message for the user.
+type Failure = Box<dyn std::error::Error + Send + Sync>;
+
+/// The exit code of a command that could not do its job.
+const EXIT_FAILED: u8 = 2;
+
+/// Says whether a 12-lead ECG is good enough to read and, if not, which electrode to fix.
+#[derive(Parser)]
+#[command(name = "ecg-gate", version)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+enum Command {}
+
+/// Runs the command that the process's arguments name.
+pub fn run() -> ExitCode {
+    let outcome: Result<ExitCode, Failure> = match Arguments::parse().command {
+        Some(command) => match command {},
+        None => Err("name a command; see --help".into()),
+    };
+    outcome.unwrap_or_else(|failure| {
+        eprintln!("error: {failure}");
+        ExitCode::from(EXIT_FAILED)
+    })
+}

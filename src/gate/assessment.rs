@@ -1,0 +1,252 @@
+//! What the gate says about a recording.
+
+use serde::{Deserialize, Serialize};
+
+use crate::indices::{LeadIndices, RecordIndices};
+use crate::recording::{Electrode, Lead};
+
+/// The verdict on a recording, with its reasons.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "server", derive(utoipa::ToSchema))]
+#[non_exhaustive]
+pub struct Assessment {
+    /// Whether the recording is good enough to read.
+    pub verdict: Verdict,
+    /// What an app branches on.
+    pub action: Action,
+    /// The probability that the recording is acceptable, from 0 to 1.
+    #[cfg_attr(feature = "server", schema(example = 0.03))]
+    pub score: f64,
+    /// Mean heart rate in beats a minute, or `null` when no heartbeat was found.
+    #[cfg_attr(feature = "server", schema(example = 71))]
+    pub heart_rate_bpm: Option<u32>,
+    /// What is wrong and how to fix it, blocking findings first. Empty for a clean recording.
+    pub findings: Vec<Finding>,
+    /// The recorded and derived leads, in the order I, II, III, aVR, aVL, aVF, V1-V6.
+    pub leads: Vec<LeadReport>,
+    /// Indices of the record as a whole.
+    pub indices: RecordIndices,
+    /// What was read, and which part of it was judged.
+    pub recording: RecordingInfo,
+    /// The model that gave the verdict.
+    pub model: ModelInfo,
+}
+
+/// Whether a recording is good enough to read.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "server", derive(utoipa::ToSchema))]
+#[serde(rename_all = "snake_case")]
+pub enum Verdict {
+    /// Good enough to read.
+    Acceptable,
+    /// Not good enough to read.
+    Unacceptable,
+}
+
+impl Verdict {
+    /// The name used in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Acceptable => "acceptable",
+            Self::Unacceptable => "unacceptable",
+        }
+    }
+}
+
+/// What to do next: `accept`, `review` (acceptable, but borderline or with a suspected swap) or
+/// `retake` (unacceptable).
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "server", derive(utoipa::ToSchema))]
+#[serde(rename_all = "snake_case")]
+pub enum Action {
+    /// Send it on.
+    Accept,
+    /// Acceptable, but borderline or with a suspected swap.
+    Review,
+    /// Fix what the findings name and record again.
+    Retake,
+}
+
+impl Action {
+    /// The name used in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Accept => "accept",
+            Self::Review => "review",
+            Self::Retake => "retake",
+        }
+    }
+}
+
+/// One cause of poor quality.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "server", derive(utoipa::ToSchema))]
+#[non_exhaustive]
+pub struct Finding {
+    /// The kind of fault.
+    pub code: FindingCode,
+    /// Whether it makes the recording unacceptable.
+    pub severity: Severity,
+    /// The leads that show it.
+    pub leads: Vec<Lead>,
+    /// The electrodes to fix. Empty when it cannot be traced to any.
+    pub electrodes: Vec<Electrode>,
+    /// When it occurs.
+    pub spans: Vec<Span>,
+    /// What to do, in plain words for an untrained operator.
+    #[cfg_attr(
+        feature = "server",
+        schema(
+            example = "Electrode V3 has no contact. Press it on or replace it, then record again."
+        )
+    )]
+    pub advice: String,
+}
+
+/// The kinds of fault.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[cfg_attr(feature = "server", derive(utoipa::ToSchema))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum FindingCode {
+    /// An expected lead was not sent.
+    MissingLeads,
+    /// An electrode has no contact.
+    LeadOff,
+    /// The signal is lost for a while.
+    Dropout,
+    /// The signal hits the limit of the amplifier.
+    Clipping,
+    /// The baseline drifts.
+    BaselineWander,
+    /// Muscle tension or other broadband noise.
+    MuscleNoise,
+    /// Hum at 50 or 60 Hz.
+    MainsInterference,
+    /// Movement of the patient, a cable or an electrode.
+    MotionArtifact,
+    /// No lead shows a heartbeat.
+    NoHeartbeat,
+    /// The unit or gain looks wrong.
+    ImplausibleAmplitude,
+    /// Leads are duplicated, or the limb leads break Einthoven's law.
+    InconsistentLeads,
+    /// Cables appear to be swapped.
+    ElectrodesSwapped,
+    /// Poor quality with no more specific cause.
+    PoorSignal,
+}
+
+impl FindingCode {
+    /// The name used in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::MissingLeads => "missing_leads",
+            Self::LeadOff => "lead_off",
+            Self::Dropout => "dropout",
+            Self::Clipping => "clipping",
+            Self::BaselineWander => "baseline_wander",
+            Self::MuscleNoise => "muscle_noise",
+            Self::MainsInterference => "mains_interference",
+            Self::MotionArtifact => "motion_artifact",
+            Self::NoHeartbeat => "no_heartbeat",
+            Self::ImplausibleAmplitude => "implausible_amplitude",
+            Self::InconsistentLeads => "inconsistent_leads",
+            Self::ElectrodesSwapped => "electrodes_swapped",
+            Self::PoorSignal => "poor_signal",
+        }
+    }
+}
+
+/// How much a finding matters.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[cfg_attr(feature = "server", derive(utoipa::ToSchema))]
+#[serde(rename_all = "snake_case")]
+pub enum Severity {
+    /// It makes the recording unacceptable.
+    Blocking,
+    /// Worth fixing, but not the cause of a rejection.
+    Warning,
+}
+
+/// A stretch of time, in seconds from the start of the recording.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "server", derive(utoipa::ToSchema))]
+pub struct Span {
+    /// Start, in seconds.
+    #[cfg_attr(feature = "server", schema(example = 0.0))]
+    pub start_s: f64,
+    /// End, in seconds.
+    #[cfg_attr(feature = "server", schema(example = 10.0))]
+    pub end_s: f64,
+}
+
+/// The quality of one lead.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "server", derive(utoipa::ToSchema))]
+#[non_exhaustive]
+pub struct LeadReport {
+    /// Which lead this is.
+    pub name: Lead,
+    /// Whether this lead can be read.
+    pub usable: bool,
+    /// The probability that it can, from 0 to 1.
+    #[cfg_attr(feature = "server", schema(example = 0.99))]
+    pub score: f64,
+    /// Whether it was computed from other limb leads rather than sent.
+    pub derived: bool,
+    /// Its quality indices.
+    pub indices: LeadIndices,
+}
+
+/// What was read, and which part of it was judged.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "server", derive(utoipa::ToSchema))]
+#[non_exhaustive]
+pub struct RecordingInfo {
+    /// The format of the upload.
+    #[cfg_attr(feature = "server", schema(example = "wfdb"))]
+    pub format: String,
+    /// The rate as recorded, in Hz. Analysis runs at 500 Hz.
+    #[cfg_attr(feature = "server", schema(example = 500))]
+    pub sample_rate_hz: f64,
+    /// The length of the whole recording, in seconds.
+    #[cfg_attr(feature = "server", schema(example = 10.0))]
+    pub duration_s: f64,
+    /// The part that was judged: the best 10 s of a longer recording.
+    pub window: Span,
+    /// The quality of a longer recording, about 10 s at a time. Absent when it is all in the window.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub timeline: Vec<TimelineEntry>,
+    /// What had to be assumed or ignored to read the upload.
+    pub assumptions: Vec<String>,
+}
+
+/// The quality of one stretch of a long recording.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "server", derive(utoipa::ToSchema))]
+#[non_exhaustive]
+pub struct TimelineEntry {
+    /// Start, in seconds.
+    pub start_s: f64,
+    /// End, in seconds.
+    pub end_s: f64,
+    /// The probability that this stretch is acceptable, from 0 to 1.
+    pub score: f64,
+}
+
+/// The model that gave a verdict.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "server", derive(utoipa::ToSchema))]
+#[non_exhaustive]
+pub struct ModelInfo {
+    /// The model's name.
+    #[cfg_attr(feature = "server", schema(example = "default"))]
+    pub name: String,
+    /// The first digits of the SHA-256 of its file.
+    #[cfg_attr(feature = "server", schema(example = "3f9a1c0e"))]
+    pub version: String,
+    /// For a rule model, the rule that fired.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub rule: Option<String>,
+}

@@ -1,0 +1,1 @@
+//! Assessments and keys in SQL.
