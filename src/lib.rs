@@ -36,6 +36,6 @@ pub use gate::{
     RecordingInfo, Severity, Span, TimelineEntry, Verdict,
 };
 
-pub use indices::{IndexSet, LeadIndices, RecordIndices};
+pub use indices::{IndexSet, IndexSummary, LeadIndices, RecordIndices};
 
 pub use recording::{Electrode, Lead, Recording, RecordingError, Unit};

@@ -1,6 +1,10 @@
 //! The papers' quality indices, a file per family.
 
+mod values;
+
 use serde::{Deserialize, Serialize};
+
+pub use values::{IndexSummary, LeadIndices, RecordIndices};
 
 /// Which indices to compute.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -15,18 +19,6 @@ pub enum IndexSet {
     All,
 }
 
-/// The indices of one lead. A value that is undefined is `null`.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "server", derive(utoipa::ToSchema))]
-#[non_exhaustive]
-pub struct LeadIndices {}
-
-/// The indices of the whole record.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "server", derive(utoipa::ToSchema))]
-#[non_exhaustive]
-pub struct RecordIndices {}
-
 /// The indices of each lead, in standard order, and of the record.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Indices {
@@ -37,7 +29,7 @@ pub(crate) struct Indices {
 /// Computes `set` on finite leads of one length, in mV at 500 Hz and in standard order.
 pub(crate) fn compute(leads: &[Option<&[f64]>; 12], _set: IndexSet) -> Indices {
     Indices {
-        leads: leads.map(|lead| lead.map(|_| LeadIndices {})),
-        record: RecordIndices {},
+        leads: leads.map(|lead| lead.map(|_| LeadIndices::default())),
+        record: RecordIndices::default(),
     }
 }
