@@ -1,14 +1,19 @@
 //! From a recording to a verdict: window, indices, model, findings.
 
 mod assessment;
+pub(crate) mod embedded;
 pub(crate) mod model;
+pub(crate) mod paper;
 pub(crate) mod window;
 
 pub use assessment::*;
 pub use model::ModelError;
 
+use std::sync::Arc;
+
 use crate::indices::{self, IndexSet};
 use crate::recording::{Lead, Recording};
+use model::Model;
 use window::Window;
 
 /// How to assess a recording.
@@ -25,13 +30,8 @@ pub struct Options {
 
 /// A model, ready to assess recordings. It is cheap to clone and may be shared among threads.
 #[derive(Debug, Clone)]
-pub struct Gate {}
-
-impl Default for Gate {
-    /// The embedded `default` model.
-    fn default() -> Self {
-        Self {}
-    }
+pub struct Gate {
+    model: Arc<Model>,
 }
 
 impl Gate {
@@ -96,8 +96,8 @@ impl Gate {
                 assumptions: recording.assumptions().to_vec(),
             },
             model: ModelInfo {
-                name: "flat-lead-rule".into(),
-                version: String::new(),
+                name: self.name().into(),
+                version: self.model.version.clone(),
                 rule: None,
             },
         }
