@@ -2,9 +2,11 @@
 
 mod lead;
 pub(crate) mod limb;
+mod swap;
 mod unit;
 
 pub use lead::{Electrode, Lead};
+pub(crate) use swap::Swap;
 pub use unit::Unit;
 
 /// The sampling rates that a recording may have, in Hz.

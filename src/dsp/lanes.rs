@@ -1,0 +1,133 @@
+//! One sample of every lead, side by side, so that one vector instruction serves them all.
+//!
+//! Lanes never mix and nothing is fused or reordered, so every processor gives the same bits.
+
+use std::ops::{Add, AddAssign, Div, Index, IndexMut, Mul, Sub};
+
+/// Twelve leads, padded to the width of an AVX-512 register.
+const WIDTH: usize = 16;
+
+/// Runs `work` compiled for the widest vector instructions that this processor has. Only what is
+/// inlined into it gains, so mark the closure `#[inline(always)]`.
+#[inline(always)]
+pub(crate) fn vectorised<R>(work: impl FnOnce() -> R) -> R {
+    pulp::Arch::new().dispatch(work)
+}
+
+/// One value for each lead, in standard order.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+#[repr(align(64))]
+pub(crate) struct Lanes(pub [f32; WIDTH]);
+
+impl Lanes {
+    pub const ZERO: Self = Self::splat(0.0);
+
+    #[inline(always)]
+    pub const fn splat(value: f32) -> Self {
+        Self([value; WIDTH])
+    }
+
+    pub fn from_fn(value_of_lane: impl FnMut(usize) -> f32) -> Self {
+        Self(std::array::from_fn(value_of_lane))
+    }
+
+    #[inline(always)]
+    pub fn zip(mut self, other: Self, combine: impl Fn(f32, f32) -> f32) -> Self {
+        for lane in 0..WIDTH {
+            self.0[lane] = combine(self.0[lane], other.0[lane]);
+        }
+        self
+    }
+
+    #[inline(always)]
+    pub fn map(self, change: impl Fn(f32) -> f32) -> Self {
+        self.zip(self, |value, _| change(value))
+    }
+
+    // A comparison is one instruction; `f32::min` is three, for the sake of NaN.
+    #[inline(always)]
+    pub fn min(self, other: Self) -> Self {
+        self.zip(other, |a, b| if a < b { a } else { b })
+    }
+
+    #[inline(always)]
+    pub fn max(self, other: Self) -> Self {
+        self.zip(other, |a, b| if a > b { a } else { b })
+    }
+
+    /// 1 where `self` exceeds `other`, else 0.
+    #[inline(always)]
+    pub fn exceeds(self, other: Self) -> Self {
+        self.zip(other, |a, b| if a > b { 1.0 } else { 0.0 })
+    }
+
+    #[inline(always)]
+    pub fn abs(self) -> Self {
+        self.map(f32::abs)
+    }
+
+    #[inline(always)]
+    pub fn sqrt(self) -> Self {
+        self.map(f32::sqrt)
+    }
+
+    #[inline(always)]
+    pub fn squared(self) -> Self {
+        self * self
+    }
+
+    /// The sum over lanes, as a tree of halves.
+    #[inline(always)]
+    pub fn total(self) -> f32 {
+        let eight: [f32; 8] = std::array::from_fn(|lane| self.0[lane] + self.0[lane + 8]);
+        let four: [f32; 4] = std::array::from_fn(|lane| eight[lane] + eight[lane + 4]);
+        (four[0] + four[2]) + (four[1] + four[3])
+    }
+}
+
+macro_rules! lanewise {
+    ($($operator:ident $method:ident),*) => {$(
+        impl $operator for Lanes {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                self.zip(other, f32::$method)
+            }
+        }
+
+        impl $operator<f32> for Lanes {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, other: f32) -> Self {
+                self.$method(Self::splat(other))
+            }
+        }
+    )*};
+}
+
+lanewise!(Add add, Sub sub, Mul mul, Div div);
+
+impl AddAssign for Lanes {
+    #[inline(always)]
+    fn add_assign(&mut self, other: Self) {
+        *self = *self + other;
+    }
+}
+
+impl Index<usize> for Lanes {
+    type Output = f32;
+
+    #[inline(always)]
+    fn index(&self, lane: usize) -> &f32 {
+        &self.0[lane]
+    }
+}
+
+impl IndexMut<usize> for Lanes {
+    #[inline(always)]
+    fn index_mut(&mut self, lane: usize) -> &mut f32 {
+        &mut self.0[lane]
+    }
+}
