@@ -188,7 +188,10 @@ mod tests {
 
     #[test]
     fn each_design_passes_and_stops_its_bands_without_delay() {
-        let (low, high) = (Biquad::low_pass(20.0, 500.0), Biquad::high_pass(20.0, 500.0));
+        let (low, high) = (
+            Biquad::low_pass(20.0, 500.0),
+            Biquad::high_pass(20.0, 500.0),
+        );
         assert!((gain(low, 20.0) - 0.5).abs() < 1e-6 && (gain(high, 20.0) - 0.5).abs() < 1e-6);
         assert!(gain(low, 2.0) > 0.999 && gain(low, 100.0) < 0.002);
         assert!(gain(high, 2.0) < 0.001 && gain(high, 100.0) > 0.998);

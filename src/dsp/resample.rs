@@ -85,7 +85,11 @@ fn windowed_sinc(offset: f64) -> f64 {
         return 0.0;
     }
     let angle = PI * offset;
-    let sinc = if angle == 0.0 { 1.0 } else { angle.sin() / angle };
+    let sinc = if angle == 0.0 {
+        1.0
+    } else {
+        angle.sin() / angle
+    };
     let cos = (angle / ZERO_CROSSINGS).cos();
     sinc * (0.34 + 0.5 * cos + 0.16 * cos * cos)
 }

@@ -32,7 +32,8 @@ impl<'a> Window<'a> {
         let rate_hz = recording.sample_rate_hz();
         let length = ((WINDOW_S * rate_hz).round() as usize).min(recording.sample_count());
         let start = ((start_s * rate_hz).round() as usize).min(recording.sample_count() - length);
-        let resampler = (rate_hz != ANALYSIS_RATE_HZ).then(|| Resampler::new(rate_hz, ANALYSIS_RATE_HZ));
+        let resampler =
+            (rate_hz != ANALYSIS_RATE_HZ).then(|| Resampler::new(rate_hz, ANALYSIS_RATE_HZ));
         let mut missing: [Vec<Range<f64>>; 12] = Default::default();
         let leads = Lead::ALL.map(|lead| {
             let mut samples = recording.recorded_or_derived(lead, start..start + length)?;

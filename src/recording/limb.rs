@@ -1,6 +1,6 @@
 //! How each lead follows from the potentials of the three limb electrodes.
 
-use super::Lead;
+use super::{Electrode, Lead};
 
 /// The weights of RA, LA and LL in `lead`. A chest lead holds them through Wilson's terminal.
 pub(crate) fn electrode_weights(lead: Lead) -> [f64; 3] {
@@ -12,6 +12,14 @@ pub(crate) fn electrode_weights(lead: Lead) -> [f64; 3] {
         Lead::AVL => [-0.5, 1.0, -0.5],
         Lead::AVF => [-0.5, -0.5, 1.0],
         _ => [-1.0 / 3.0; 3],
+    }
+}
+
+/// The weight of `electrode`'s potential in `lead`.
+pub(crate) fn share(electrode: Electrode, lead: Lead) -> f64 {
+    match Electrode::LIMB.iter().position(|&limb| limb == electrode) {
+        Some(limb) => electrode_weights(lead)[limb],
+        None => f64::from(lead.chest_electrode() == Some(electrode)),
     }
 }
 

@@ -87,7 +87,10 @@ mod tests {
     fn swapped_arms_invert_lead_i_and_trade_the_others() {
         use Lead::*;
         let sources = [I, II, III, AVR, AVL, AVF, V1].map(|lead| Swap::LA_RA.source(lead));
-        assert_eq!(sources.map(|(lead, _)| lead), [I, III, II, AVL, AVR, AVF, V1]);
+        assert_eq!(
+            sources.map(|(lead, _)| lead),
+            [I, III, II, AVL, AVR, AVF, V1]
+        );
         assert_eq!(sources.map(|(_, sign)| sign), [-1., 1., 1., 1., 1., 1., 1.]);
         assert_eq!(Swap::LA_RA.electrodes(), [Electrode::RA, Electrode::LA]);
     }
