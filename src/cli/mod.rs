@@ -1,5 +1,8 @@
 //! The command line: a file per command.
 
+mod convert;
+mod hints;
+
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
@@ -19,12 +22,14 @@ struct Arguments {
 }
 
 #[derive(Subcommand)]
-enum Command {}
+enum Command {
+    Convert(convert::Arguments),
+}
 
 /// Runs the command that the process's arguments name.
 pub fn run() -> ExitCode {
     let outcome: Result<ExitCode, Failure> = match Arguments::parse().command {
-        Some(command) => match command {},
+        Some(Command::Convert(arguments)) => convert::run(arguments),
         None => Err("name a command; see --help".into()),
     };
     outcome.unwrap_or_else(|failure| {

@@ -1,6 +1,28 @@
 //! Bytes to a [`Recording`], a file per format.
+//!
+//! [`decode`] tells the format from the content and yields the stored channels.
+//! [`Decoded::into_leads`] applies the caller's [`Hints`] and gives standard leads in mV, which
+//! [`LeadSet::into_recording`] holds to the limits on rate and duration. [`read`] does all three.
 
-use crate::recording::{Lead, Recording, RecordingError, Unit};
+mod error;
+#[cfg(feature = "cli")]
+pub(crate) mod files;
+mod hints;
+pub(crate) mod json;
+pub(crate) mod lead_names;
+mod lead_order;
+mod lead_set;
+pub(crate) mod limits;
+mod sniff;
+mod text;
+mod wfdb;
+
+pub(crate) use error::ErrorKind;
+pub use error::ReadError;
+pub use hints::Hints;
+pub(crate) use sniff::decode;
+
+use crate::recording::{Lead, Recording};
 
 /// One file of an upload.
 #[derive(Debug, Clone, Copy)]
@@ -24,66 +46,6 @@ impl<'a> Upload<'a> {
     }
 }
 
-/// What the caller states about an upload. Each overrides what the file says.
-#[derive(Debug, Clone, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Hints {
-    /// Samples a second.
-    pub sample_rate_hz: Option<f64>,
-    /// The unit of the samples.
-    pub unit: Option<Unit>,
-    /// Counts per mV.
-    pub gain: Option<f64>,
-    /// The leads, in the file's order.
-    pub leads: Option<Vec<Lead>>,
-}
-
-/// Why an upload could not be read. The message names the cause and the cure.
-#[derive(Debug, Clone, PartialEq, thiserror::Error)]
-#[error("{detail}")]
-pub struct ReadError {
-    kind: ErrorKind,
-    detail: String,
-}
-
-/// The causes that clients tell apart.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum ErrorKind {
-    UnsupportedFormat,
-    TooLarge,
-    Malformed,
-    InvalidRecording,
-}
-
-impl ReadError {
-    pub(crate) fn new(kind: ErrorKind, detail: impl Into<String>) -> Self {
-        Self {
-            kind,
-            detail: detail.into(),
-        }
-    }
-
-    pub(crate) fn kind(&self) -> ErrorKind {
-        self.kind
-    }
-
-    /// A stable name for the cause, such as `unsupported_format`.
-    pub fn code(&self) -> &'static str {
-        match self.kind {
-            ErrorKind::UnsupportedFormat => "unsupported_format",
-            ErrorKind::TooLarge => "too_large",
-            ErrorKind::Malformed => "malformed_file",
-            ErrorKind::InvalidRecording => "invalid_recording",
-        }
-    }
-}
-
-impl From<RecordingError> for ReadError {
-    fn from(error: RecordingError) -> Self {
-        Self::new(ErrorKind::InvalidRecording, error.to_string())
-    }
-}
-
 /// One stored signal, before the caller's hints apply.
 #[derive(Debug, Clone)]
 pub(crate) struct Channel {
@@ -93,8 +55,23 @@ pub(crate) struct Channel {
     pub label: String,
     /// Samples with the file's offset removed. NaN marks a missing one.
     pub samples: Vec<f64>,
-    /// How many of `samples`' units make one mV, if the file says.
-    pub per_mv: Option<f64>,
+    /// How many of `samples`' steps make one of the file's units; 1 if they are in that unit.
+    pub counts_per_unit: f64,
+    /// How many of the file's units make one mV, if the file says.
+    pub units_per_mv: Option<f64>,
+}
+
+impl Channel {
+    /// A channel whose lead follows from its label, with samples that are in the file's unit.
+    fn labelled(label: &str, samples: Vec<f64>, units_per_mv: Option<f64>) -> Self {
+        Self {
+            lead: lead_names::parse(label),
+            label: label.to_owned(),
+            samples,
+            counts_per_unit: 1.0,
+            units_per_mv,
+        }
+    }
 }
 
 /// What a format's reader found, before the caller's hints and the limits on duration apply.
@@ -111,9 +88,11 @@ pub(crate) struct Decoded {
 /// # Errors
 ///
 /// When the content is no ECG in a known format, or lacks a rate or unit that `hints` lacks too.
-pub fn read(_files: &[Upload<'_>], _hints: &Hints) -> Result<Recording, ReadError> {
-    Err(ReadError::new(
-        ErrorKind::UnsupportedFormat,
-        "the content is in no known format",
-    ))
+pub fn read(files: &[Upload<'_>], hints: &Hints) -> Result<Recording, ReadError> {
+    decode(files, hints)?.into_leads(hints)?.into_recording()
+}
+
+/// The last part of a path, whichever system wrote it.
+fn base_name(path: &str) -> &str {
+    path.rsplit(['/', '\\']).next().unwrap_or(path)
 }

@@ -153,7 +153,7 @@ fn challenge_text_hints(stated: &Hints) -> Hints {
     Hints {
         sample_rate_hz: stated.sample_rate_hz.or(Some(500.0)),
         gain: stated.gain.or(stated.unit.is_none().then_some(200.0)),
-        leads: stated.leads.clone().or(Some(order.to_vec())),
+        leads: stated.leads.clone().or(Some(order.map(Some).to_vec())),
         ..stated.clone()
     }
 }

@@ -1,0 +1,143 @@
+//! A cursor over JSON text. It reads arrays of samples itself, which are nearly all of the bytes,
+//! and leaves every other value to `serde_json`.
+
+use serde::de::DeserializeOwned;
+
+use crate::formats::{ErrorKind, ReadError, limits};
+
+pub(super) struct Scanner<'a> {
+    bytes: &'a [u8],
+    position: usize,
+}
+
+impl<'a> Scanner<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self {
+            bytes: text.as_bytes(),
+            position: 0,
+        }
+    }
+
+    /// Walks an object. `member` gets each key, and must read its value.
+    pub fn object(
+        &mut self,
+        expected: &str,
+        mut member: impl FnMut(&mut Self, &str) -> Result<(), ReadError>,
+    ) -> Result<(), ReadError> {
+        self.require(b'{', expected)?;
+        if self.take(b'}') {
+            return Ok(());
+        }
+        loop {
+            let key: String = self.value("a key in double quotes")?;
+            self.require(b':', "a colon")?;
+            member(self, &key)?;
+            if !self.take(b',') {
+                return self.require(b'}', "a comma or }");
+            }
+        }
+    }
+
+    /// Reads one value. `serde_json`'s own message is dropped, because it quotes the text.
+    pub fn value<T: DeserializeOwned>(&mut self, expected: &str) -> Result<T, ReadError> {
+        self.skip_space();
+        let mut values = serde_json::Deserializer::from_slice(self.rest()).into_iter();
+        match values.next() {
+            Some(Ok(value)) => {
+                self.position += values.byte_offset();
+                Ok(value)
+            }
+            Some(Err(error)) if !error.is_eof() => Err(self.unexpected(expected)),
+            _ => Err(cut_short()),
+        }
+    }
+
+    /// Reads the array of the lead `name`, with NaN for `null`, after `earlier` samples of others.
+    pub fn samples(
+        &mut self,
+        name: &str,
+        earlier: usize,
+        samples: &mut Vec<f64>,
+    ) -> Result<(), ReadError> {
+        self.require(b'[', &format!("an array of samples for {name}"))?;
+        if self.take(b']') {
+            return Ok(());
+        }
+        loop {
+            self.skip_space();
+            let (sample, length) = match fast_float2::parse_partial::<f64, _>(self.rest()) {
+                Ok((sample, length)) if sample.is_finite() => (sample, length),
+                _ if self.rest().starts_with(b"null") => (f64::NAN, 4),
+                parsed => return Err(self.bad_sample(name, samples.len(), parsed.is_ok())),
+            };
+            self.position += length;
+            samples.push(sample);
+            if earlier + samples.len() > limits::MAX_SAMPLES {
+                return limits::check_samples(usize::MAX);
+            }
+            if !self.take(b',') {
+                return self.require(b']', &format!("a comma or ] in {name}"));
+            }
+        }
+    }
+
+    pub fn end(&mut self) -> Result<(), ReadError> {
+        self.skip_space();
+        if self.rest().is_empty() {
+            return Ok(());
+        }
+        Err(self.unexpected("nothing after the one recording"))
+    }
+
+    fn rest(&self) -> &'a [u8] {
+        &self.bytes[self.position..]
+    }
+
+    fn skip_space(&mut self) {
+        while let Some(b' ' | b'\n' | b'\r' | b'\t') = self.bytes.get(self.position) {
+            self.position += 1;
+        }
+    }
+
+    fn take(&mut self, byte: u8) -> bool {
+        self.skip_space();
+        let is_next = self.bytes.get(self.position) == Some(&byte);
+        self.position += usize::from(is_next);
+        is_next
+    }
+
+    fn require(&mut self, byte: u8, expected: &str) -> Result<(), ReadError> {
+        if self.take(byte) {
+            return Ok(());
+        }
+        Err(self.unexpected(expected))
+    }
+
+    #[cold]
+    fn bad_sample(&self, name: &str, index: usize, is_number: bool) -> ReadError {
+        if !is_number {
+            return self.unexpected(&format!("a number or null for sample {index} of {name}"));
+        }
+        ReadError::new(
+            ErrorKind::InvalidRecording,
+            format!("sample {index} of {name} is not a finite number; write null for a lost one"),
+        )
+    }
+
+    #[cold]
+    fn unexpected(&self, expected: &str) -> ReadError {
+        if matches!(self.rest(), b"" | b"-" | b"n" | b"nu" | b"nul") {
+            return cut_short();
+        }
+        let before = &self.bytes[..self.position];
+        let line = memchr::memchr_iter(b'\n', before).count() + 1;
+        let column = before.iter().rev().take_while(|&&b| b != b'\n').count() + 1;
+        ReadError::malformed(format!(
+            "the JSON is invalid at line {line}, column {column}: expected {expected}"
+        ))
+    }
+}
+
+fn cut_short() -> ReadError {
+    ReadError::malformed("the JSON is truncated: it ends before it is complete; send all of it")
+}

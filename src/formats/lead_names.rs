@@ -1,0 +1,141 @@
+//! The many ways to spell a lead's name.
+
+use crate::recording::{Lead, Unit};
+
+/// A label longer than this is prose, not a name.
+const MAX_LABEL_BYTES: usize = 64;
+
+/// Words that stand around a lead's name and add nothing to it.
+const FILLERS: &str = "lead ecg ekg ref wct mdc elec potl in value signal \
+    ableitung abl derivation dérivation derivación derivacion derivação derivazione afleiding";
+
+/// Real leads and signals beyond the standard twelve.
+const EXTRA: &str = "V7 V8 V9 V1R V2R V3R V4R V5R V6R V7R V8R V9R C7 C8 C9 C3R C4R C5R C6R \
+    X Y Z VX VY VZ V MLI MLII MLIII MCL MCL1 MCL6 CM5 CC5 -aVR Resp Pleth SpO2 ABP Pace";
+
+/// The standard lead that `label` names: `avr`, `Lead II`, `DII`, `C1`, `V1 (uV)`, `ECG AVR-Ref`.
+pub(crate) fn parse(label: &str) -> Option<Lead> {
+    if let Some(lead) = Lead::from_name(label) {
+        return Some(lead);
+    }
+    let name = bare_name(label)?;
+    match name.as_str() {
+        "di" | "d1" | "ⅰ" => Some(Lead::I),
+        "dii" | "d2" | "ⅱ" => Some(Lead::II),
+        "diii" | "d3" | "ⅲ" => Some(Lead::III),
+        // Europe calls the chest electrodes C1-C6.
+        _ => match name.strip_prefix('c') {
+            Some(number) => Lead::from_name(&format!("v{number}")),
+            None => Lead::from_name(&name),
+        },
+    }
+}
+
+/// Whether `label` names a real lead or signal beyond the standard twelve.
+pub(super) fn is_extra(label: &str) -> bool {
+    extra(label).is_some()
+}
+
+fn extra(label: &str) -> Option<&'static str> {
+    let name = bare_name(label)?;
+    EXTRA
+        .split_whitespace()
+        .find(|extra| extra.eq_ignore_ascii_case(&name))
+}
+
+/// `label` as a response may quote it: only a known name, or a code such as `V13`, which cannot
+/// identify anybody.
+pub(super) fn quotable(label: &str) -> Option<&str> {
+    let is_code = |code: &&str| match code.as_bytes() {
+        [letter, digits @ ..] if (1..=2).contains(&digits.len()) => {
+            letter.is_ascii_alphabetic() && digits.iter().all(u8::is_ascii_digit)
+        }
+        _ => false,
+    };
+    extra(label).or(Some(label).filter(is_code))
+}
+
+/// The one word of `label` that is left without brackets, fillers and a unit, in lower case.
+fn bare_name(label: &str) -> Option<String> {
+    if label.len() > MAX_LABEL_BYTES {
+        return None;
+    }
+    let label = label.to_lowercase();
+    let (outside, inside) = label.split_once(['(', '[']).unwrap_or((&label, ""));
+    let mut name = telling_words(outside);
+    if name.is_empty() && !is_unit(inside.trim_end_matches([')', ']'])) {
+        name = telling_words(inside);
+    }
+    // Cabrera's -aVR is aVR upside down.
+    let before_name = label.split("avr").next().unwrap_or_default();
+    let sign = before_name.strip_suffix(['-', '−']);
+    let is_inverted = sign.is_some_and(|rest| !rest.ends_with(char::is_alphanumeric));
+    match name[..] {
+        ["avr"] if is_inverted => Some("-avr".to_owned()),
+        [word] => Some(word.to_owned()),
+        [letter @ ("v" | "c" | "d" | "a"), rest] => Some(format!("{letter}{rest}")),
+        _ => None,
+    }
+}
+
+fn telling_words(text: &str) -> Vec<&str> {
+    let mut words: Vec<&str> = words(text)
+        .filter(|word| !FILLERS.split_whitespace().any(|filler| filler == *word))
+        .map(|word| {
+            let unprefixed = |prefix| word.strip_prefix(prefix);
+            let prefixes = ["lead", "ecg", "ekg"];
+            prefixes.into_iter().find_map(unprefixed).unwrap_or(word)
+        })
+        .collect();
+    if words.len() > 1 {
+        words.pop_if(|word| is_unit(word));
+    }
+    words
+}
+
+fn is_unit(word: &str) -> bool {
+    Unit::from_name(word).is_some()
+}
+
+/// The runs of letters and digits in `text`.
+pub(super) fn words(text: &str) -> impl DoubleEndedIterator<Item = &str> {
+    text.split(|c: char| !c.is_alphanumeric())
+        .filter(|word| !word.is_empty())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn common_spellings_name_their_lead() {
+        use Lead::*;
+        for (lead, labels) in [
+            (I, "i|DI|D1|Lead I (Einthoven)|lead_I|LeadI|I/mV|I_V|Ⅰ"),
+            (II, " II |Lead II|DII|D II|ECG (II)|'II'|II in µV|ECG-II"),
+            (III, "iii|DIII|MDC_ECG_LEAD_III|MDC_ECG_ELEC_POTL_III"),
+            (AVR, "avr|AVR|EKG aVR|ECG AVR-Ref|ECG-aVR|Ableitung aVR"),
+            (V1, "v1|C1|V1 (uV)|V1[mV]|V 1|v1_uv|Dérivation V1"),
+        ] {
+            for label in labels.split('|') {
+                assert_eq!(parse(label), Some(lead), "{label}");
+            }
+        }
+    }
+
+    #[test]
+    fn other_signals_are_not_mistaken_for_a_standard_lead() {
+        let labels = "|-aVR|Lead -aVR|V3R|V7|V|MLII|I-II|V1-V2|ECG Channel 1|Lead 1|1|Henry II";
+        for label in labels.split('|') {
+            assert_eq!(parse(label), None, "{label}");
+        }
+    }
+
+    #[test]
+    fn only_names_that_identify_nobody_are_quoted() {
+        assert_eq!(quotable("ECG v3r"), Some("V3R"));
+        assert_eq!(quotable("V13"), Some("V13"));
+        assert_eq!(quotable("Ann"), None);
+        assert_eq!(quotable("P12345"), None);
+    }
+}

@@ -1,0 +1,48 @@
+//! The caps that bound what a file can make a reader do. docs/formats.md lists them.
+
+use super::ReadError;
+
+/// Bytes in one file, and in all that a zip, gzip or xlsx file unpacks to.
+pub(crate) const MAX_BYTES: usize = 64 << 20;
+/// Samples in all channels together: 10 minutes of 16 channels at 1250 Hz.
+pub(crate) const MAX_SAMPLES: usize = 12_000_000;
+/// Signals in a file, or columns in a table.
+pub(crate) const MAX_CHANNELS: usize = 256;
+/// Files in an upload, or entries in a zip.
+pub(crate) const MAX_FILES: usize = 256;
+/// Archives within archives: a gzipped zip that holds an xlsx workbook.
+pub(crate) const MAX_ARCHIVE_DEPTH: usize = 3;
+/// Bytes in a WFDB header.
+pub(crate) const MAX_HEADER_BYTES: usize = 256 << 10;
+
+pub(crate) fn check_bytes(count: usize) -> Result<(), ReadError> {
+    if count <= MAX_BYTES {
+        return Ok(());
+    }
+    Err(ReadError::too_large(format!(
+        "the content is over {} MiB once unpacked; send a shorter recording",
+        MAX_BYTES >> 20
+    )))
+}
+
+pub(crate) fn check_samples(count: usize) -> Result<(), ReadError> {
+    check(count, MAX_SAMPLES, "samples", "send a shorter recording")
+}
+
+pub(crate) fn check_channels(count: usize) -> Result<(), ReadError> {
+    let cure = "export only the ECG leads";
+    check(count, MAX_CHANNELS, "signals or columns", cure)
+}
+
+pub(crate) fn check_files(count: usize) -> Result<(), ReadError> {
+    check(count, MAX_FILES, "files", "send one recording at a time")
+}
+
+fn check(count: usize, limit: usize, things: &str, cure: &str) -> Result<(), ReadError> {
+    if count <= limit {
+        return Ok(());
+    }
+    Err(ReadError::too_large(format!(
+        "there are more than {limit} {things}; {cure}"
+    )))
+}

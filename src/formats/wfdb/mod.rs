@@ -1,0 +1,195 @@
+//! PhysioNet's WFDB: a text header, and one or more files of interleaved samples.
+
+mod header;
+mod packing;
+
+use super::{Channel, Decoded, ErrorKind, ReadError, Upload, base_name, lead_names, limits};
+use header::{Header, Signal};
+use packing::Packing;
+
+/// `None` if no file is a WFDB header.
+pub(super) fn decode(files: &[Upload<'_>]) -> Option<Result<Decoded, ReadError>> {
+    let (mut headers, mut others) = (Vec::new(), Vec::new());
+    for file in files {
+        match Header::parse(file.bytes) {
+            Some(header) => headers.push(header),
+            None => others.push(*file),
+        }
+    }
+    let header = headers.pop()?;
+    if !headers.is_empty() {
+        return Some(Err(ReadError::malformed(
+            "there are several WFDB headers; send one record at a time",
+        )));
+    }
+    Some(header.and_then(|header| read_record(&header, &others)))
+}
+
+/// The bare names of the signal files that `header` refers to, if it is a valid WFDB header.
+#[cfg(feature = "cli")]
+pub(super) fn signal_files(header: &[u8]) -> Option<Vec<String>> {
+    let signals = Header::parse(header)?.ok()?.signals;
+    let mut names: Vec<_> = signals.into_iter().map(|signal| signal.file).collect();
+    names.dedup();
+    Some(names)
+}
+
+fn read_record(header: &Header, files: &[Upload<'_>]) -> Result<Decoded, ReadError> {
+    let groups: Vec<_> = header.signals.chunk_by(|a, b| a.file == b.file).collect();
+    let is_lead = |signal: &Signal| lead_names::parse(&signal.label).is_some();
+    let mut leads = header.signals.iter().filter(|signal| is_lead(signal));
+    let per_frame = leads.next().unwrap_or(&header.signals[0]).samples_per_frame;
+    if leads.any(|signal| signal.samples_per_frame != per_frame) {
+        return Err(ReadError::unsupported(
+            "the leads of this WFDB record differ in sampling rate; write them at one rate",
+        ));
+    }
+
+    let contents = pair(&groups, files);
+    let has_content = contents.iter().any(Option::is_some);
+    let (mut channels, mut assumptions) = (Vec::<Channel>::new(), Vec::new());
+    for (signals, bytes) in groups.into_iter().zip(contents) {
+        let earlier = channels.iter().map(|channel| channel.samples.len()).sum();
+        match bytes {
+            Some(bytes) => channels.extend(read_file(signals, bytes, header, earlier)?),
+            None if has_content && signals.iter().all(|s| lead_names::is_extra(&s.label)) => {
+                let note = "A signal file that holds no standard lead was not sent.";
+                assumptions.push(note.to_owned());
+            }
+            None => {
+                return Err(ReadError::new(
+                    ErrorKind::IncompleteRecord,
+                    "a signal file that the WFDB header names is missing; send the .hea together \
+                     with its .dat or .mat, as parts named `file` or in one zip",
+                ));
+            }
+        }
+    }
+    assumptions.dedup();
+    Ok(Decoded {
+        format: "wfdb",
+        sample_rate_hz: header.frame_rate_hz.map(|rate| rate * per_frame as f64),
+        channels,
+        assumptions,
+    })
+}
+
+/// The content of each group's file: by name, else by extension, else by order.
+fn pair<'a>(groups: &[&[Signal]], files: &[Upload<'a>]) -> Vec<Option<&'a [u8]>> {
+    fn extension(name: &str) -> &str {
+        name.rsplit('.').next().unwrap_or(name)
+    }
+    let mut left = files.to_vec();
+    let mut contents = vec![None; groups.len()];
+    for part_of_name in [base_name, extension] {
+        for (signals, content) in groups.iter().zip(&mut contents) {
+            let wanted = part_of_name(&signals[0].file);
+            let fits = |name| part_of_name(name).eq_ignore_ascii_case(wanted);
+            let mut fitting = (0..left.len()).filter(|&index| left[index].name.is_some_and(fits));
+            if let (None, Some(index), None) = (*content, fitting.next(), fitting.next()) {
+                *content = Some(left.remove(index).bytes);
+            }
+        }
+    }
+    let unpaired: Vec<_> = contents.iter_mut().filter(|c| c.is_none()).collect();
+    if left.len() <= unpaired.len() {
+        for (content, file) in unpaired.into_iter().zip(left) {
+            *content = Some(file.bytes);
+        }
+    }
+    contents
+}
+
+/// The channels that share one file, after `earlier` samples in other files.
+fn read_file(
+    signals: &[Signal],
+    bytes: &[u8],
+    header: &Header,
+    earlier: usize,
+) -> Result<Vec<Channel>, ReadError> {
+    let packing = signals[0].packing;
+    if signals.iter().any(|signal| signal.packing != packing) {
+        return Err(ReadError::malformed(
+            "the WFDB header gives several formats for one signal file; correct the header",
+        ));
+    }
+    let width: usize = signals.iter().map(|signal| signal.samples_per_frame).sum();
+    let start = matlab_data_start(bytes, width)?.unwrap_or(signals[0].byte_offset);
+    let bytes = bytes.get(start..).unwrap_or_default();
+    let stored = packing.capacity(bytes.len()) / width;
+    let frames = header.frame_count.unwrap_or(stored);
+    if stored < frames {
+        return Err(ReadError::malformed(format!(
+            "the WFDB signal file is truncated: it holds {stored} samples a lead, and the header \
+             declares {frames}; send the whole file"
+        )));
+    }
+    limits::check_samples(earlier + frames * width)?;
+    let values = packing.unpack(bytes, frames * width);
+
+    let mut column = 0;
+    let channel = |signal: &Signal| {
+        let samples = extract(signal, &values, column, width);
+        column += signal.samples_per_frame;
+        Channel {
+            counts_per_unit: signal.counts_per_unit,
+            ..Channel::labelled(&signal.label, samples, signal.units_per_mv)
+        }
+    };
+    Ok(signals.iter().map(channel).collect())
+}
+
+/// One signal's counts above its baseline, from frames of `width` values.
+fn extract(signal: &Signal, values: &[i32], column: usize, width: usize) -> Vec<f64> {
+    let invalid = signal.packing.invalid_value();
+    let count = |value: i32| match invalid {
+        Some(invalid) if value == invalid => f64::NAN,
+        _ => f64::from(value),
+    };
+    let frames = values.chunks_exact(width);
+    let mut samples: Vec<f64> = match signal.samples_per_frame {
+        1 => frames.map(|frame| count(frame[column])).collect(),
+        many => (frames.flat_map(|frame| &frame[column..column + many]))
+            .map(|&value| count(value))
+            .collect(),
+    };
+    if signal.packing == Packing::Differences8 {
+        let mut sum = f64::from(signal.initial_value);
+        for sample in &mut samples {
+            sum += *sample;
+            *sample = sum;
+        }
+    }
+    if signal.baseline != 0.0 {
+        samples.iter_mut().for_each(|x| *x -= signal.baseline);
+    }
+    let length = samples.len();
+    samples.drain(..length.min(signal.skew.saturating_mul(signal.samples_per_frame)));
+    samples.resize(length, f64::NAN);
+    samples
+}
+
+/// Where the samples start, if `bytes` are a MATLAB 4 matrix of 16-bit integers. The file knows
+/// this better than its header, which may omit the offset.
+fn matlab_data_start(bytes: &[u8], width: usize) -> Result<Option<usize>, ReadError> {
+    const PREAMBLE_BYTES: usize = 20;
+    const INT16: usize = 30;
+    if bytes.starts_with(b"MATLAB ") {
+        return Err(ReadError::unsupported(
+            "the .mat file is in MATLAB 5 or a later format, which WFDB does not use; save it with \
+             -v4 as 16-bit integers, or send a CSV file",
+        ));
+    }
+    let Some(words) = bytes.as_chunks().0.first_chunk::<5>() else {
+        return Ok(None);
+    };
+    let [kind, rows, columns, imaginary, name_bytes] =
+        words.map(|w| u32::from_le_bytes(w) as usize);
+    let is_matrix = kind == INT16 && imaginary == 0 && (1..=64).contains(&name_bytes);
+    if is_matrix && rows != width && columns == width {
+        return Err(ReadError::malformed(
+            "the .mat file holds a column for each lead, and WFDB needs a row; transpose it",
+        ));
+    }
+    Ok((is_matrix && rows == width).then(|| PREAMBLE_BYTES + name_bytes))
+}
