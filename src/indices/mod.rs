@@ -1,10 +1,24 @@
 //! The papers' quality indices, a file per family.
 
+mod eigenvalues;
+mod lempel_ziv;
+mod permutation;
+mod series;
+mod spectrum;
+mod template_entropy;
 mod values;
+mod waveform;
 
+#[cfg(test)]
+mod tests;
+
+use pulp::Arch;
 use serde::{Deserialize, Serialize};
 
+pub(crate) use series::Series;
+pub(crate) use template_entropy::{SCALES, TemplateEntropy};
 pub use values::{IndexSummary, LeadIndices, RecordIndices};
+use waveform::Baseline;
 
 /// Which indices to compute.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -15,7 +29,7 @@ pub enum IndexSet {
     /// The quick ones.
     #[default]
     Standard,
-    /// The costly ones too.
+    /// Approximate, sample and multiscale entropy too.
     All,
 }
 
@@ -27,9 +41,67 @@ pub(crate) struct Indices {
 }
 
 /// Computes `set` on finite leads of one length, in mV at 500 Hz and in standard order.
-pub(crate) fn compute(leads: &[Option<&[f64]>; 12], _set: IndexSet) -> Indices {
-    Indices {
-        leads: leads.map(|lead| lead.map(|_| LeadIndices::default())),
-        record: RecordIndices::default(),
+pub(crate) fn compute(leads: &[Option<&[f64]>; 12], set: IndexSet) -> Indices {
+    compute_on(Arch::new(), leads, set)
+}
+
+fn compute_on(arch: Arch, leads: &[Option<&[f64]>; 12], set: IndexSet) -> Indices {
+    let baselines = waveform::baselines(leads);
+    let mut series = [const { None }; 12];
+    // Each lead is finished before the next is read, while it is still in the cache.
+    let leads = std::array::from_fn(|lead| {
+        let series = series[lead].insert(Series::on(arch, leads[lead]?));
+        Some(of_lead(series, baselines[lead], set))
+    });
+    let record = of_record(&leads, eigenvalues::of_independent_leads(&series), set);
+    Indices { leads, record }
+}
+
+fn of_lead(series: &Series<'_>, baseline: Option<Baseline>, set: IndexSet) -> LeadIndices {
+    let power_ratios = series.power_ratios();
+    let costly = (set == IndexSet::All).then(|| match TemplateEntropy::of(series) {
+        Some(entropy) => {
+            let (approximate, sample) = entropy.approximate_and_sample();
+            (Some(approximate), sample, entropy.multiscale())
+        }
+        None => (None, None, [None; SCALES]),
+    });
+    LeadIndices {
+        lead_fall: series.is_lead_fall(),
+        baseline_max_mv: baseline.map(|baseline| baseline.max_mv),
+        baseline_drift_s: baseline.map(|baseline| baseline.drift_s),
+        huge_amplitude_samples: series.huge_amplitude_samples(),
+        high_frequency_power_ratio: power_ratios.map(|ratios| ratios.high),
+        low_frequency_power_ratio: power_ratios.map(|ratios| ratios.low),
+        lz_complexity: series.lz_complexity(),
+        encoded_lz_complexity: series.encoded_lz_complexity(),
+        permutation_entropy: series.permutation_entropy(),
+        approximate_entropy: costly.map(|(approximate, ..)| approximate),
+        sample_entropy: costly.map(|(_, sample, _)| sample),
+        multiscale_entropy: costly.map(|(.., multiscale)| multiscale),
+    }
+}
+
+fn of_record(
+    leads: &[Option<LeadIndices>; 12],
+    eigenvalues_mv2: Option<[f64; 8]>,
+    set: IndexSet,
+) -> RecordIndices {
+    let leads = || leads.iter().flatten();
+    let summary = |index: fn(&LeadIndices) -> _| IndexSummary::of(leads().filter_map(index));
+    let costly = |index| (set == IndexSet::All).then(|| summary(index));
+    RecordIndices {
+        eigenvalues_mv2,
+        lead_fall_count: leads().filter(|lead| lead.lead_fall).count() as u32,
+        baseline_max_mv: summary(|lead| lead.baseline_max_mv),
+        baseline_drift_s: summary(|lead| lead.baseline_drift_s),
+        huge_amplitude_samples: summary(|lead| Some(lead.huge_amplitude_samples.into())),
+        high_frequency_power_ratio: summary(|lead| lead.high_frequency_power_ratio),
+        low_frequency_power_ratio: summary(|lead| lead.low_frequency_power_ratio),
+        lz_complexity: summary(|lead| lead.lz_complexity),
+        encoded_lz_complexity: summary(|lead| lead.encoded_lz_complexity),
+        permutation_entropy: summary(|lead| lead.permutation_entropy),
+        approximate_entropy: costly(|lead| lead.approximate_entropy?),
+        sample_entropy: costly(|lead| lead.sample_entropy?),
     }
 }

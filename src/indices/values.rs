@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Deserializer, Serialize};
 
+use super::series::{Series, defined};
+
 /// The indices of one lead. A value that is undefined is `null`.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "server", derive(utoipa::ToSchema))]
@@ -111,6 +113,20 @@ pub struct IndexSummary {
     /// The population standard deviation.
     #[cfg_attr(feature = "server", schema(example = 0.03))]
     pub sd: f64,
+}
+
+impl IndexSummary {
+    /// `None` if there are no values, or they are too large to square.
+    pub(crate) fn of(values: impl IntoIterator<Item = f64>) -> Option<Self> {
+        let values: Vec<f64> = values.into_iter().collect();
+        let series = Series::new(&values);
+        Some(Self {
+            max: series.max,
+            min: series.min,
+            mean: series.mean,
+            sd: defined(series.sd())?,
+        })
+    }
 }
 
 /// Keeps `null` (asked for, but undefined) apart from a field that is absent (not asked for).
