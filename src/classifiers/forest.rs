@@ -26,6 +26,21 @@ pub(crate) enum Node {
     Plane(Vec<(usize, f64)>, f64, usize),
 }
 
+impl Node {
+    /// The node named, if `row` is above the threshold.
+    pub fn jump(&self, row: &[f64]) -> Option<usize> {
+        let (value, threshold, above) = match self {
+            Self::Leaf(_) => return None,
+            Self::Split(column, threshold, above) => (row[*column], threshold, above),
+            Self::Plane(weights, threshold, above) => {
+                let terms = weights.iter().map(|&(column, weight)| weight * row[column]);
+                (terms.sum(), threshold, above)
+            }
+        };
+        (value > *threshold).then_some(*above)
+    }
+}
+
 impl Forest {
     pub fn check(&self, columns: usize) -> Result<(), String> {
         self.scaling
@@ -69,22 +84,9 @@ fn check_tree(tree: &[Node], columns: usize) -> Result<(), String> {
 fn walk(tree: &[Node], row: &[f64]) -> f64 {
     let mut index = 0;
     loop {
-        let (value, threshold, above) = match &tree[index] {
+        match &tree[index] {
             Node::Leaf(share) => return *share,
-            Node::Split(column, threshold, above) => (row[*column], threshold, above),
-            Node::Plane(weights, threshold, above) => (project(weights, row), threshold, above),
-        };
-        index = if value <= *threshold {
-            index + 1
-        } else {
-            *above
-        };
+            node => index = node.jump(row).unwrap_or(index + 1),
+        }
     }
-}
-
-pub(super) fn project(weights: &[(usize, f64)], row: &[f64]) -> f64 {
-    weights
-        .iter()
-        .map(|&(column, weight)| weight * row[column])
-        .sum()
 }

@@ -6,6 +6,8 @@
 pub(crate) mod folds;
 mod forest;
 mod kernel;
+#[cfg(feature = "cli")]
+pub(crate) mod learn;
 pub(crate) mod rules;
 mod scaling;
 

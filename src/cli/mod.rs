@@ -1,7 +1,11 @@
 //! The command line: a file per command.
 
 mod convert;
+mod destination;
+mod evaluate;
 mod hints;
+mod model;
+mod train;
 
 use std::process::ExitCode;
 
@@ -24,12 +28,16 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     Convert(convert::Arguments),
+    Train(train::Arguments),
+    Evaluate(evaluate::Arguments),
 }
 
 /// Runs the command that the process's arguments name.
 pub fn run() -> ExitCode {
     let outcome: Result<ExitCode, Failure> = match Arguments::parse().command {
         Some(Command::Convert(arguments)) => convert::run(arguments),
+        Some(Command::Train(arguments)) => train::run(arguments),
+        Some(Command::Evaluate(arguments)) => evaluate::run(arguments),
         None => Err("name a command; see --help".into()),
     };
     outcome.unwrap_or_else(|failure| {

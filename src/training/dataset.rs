@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::{TrainingError, progress};
-use crate::formats::{self, Hints, Upload};
+use crate::formats::{Hints, files};
 use crate::recording::{Lead, Recording};
 
 const CLASSES: [(&str, bool); 2] = [("acceptable", false), ("unacceptable", true)];
@@ -41,8 +41,12 @@ impl LabelledFolder {
         let mut entries = Vec::new();
         for (class, unacceptable) in CLASSES {
             let list = folder.join(format!("RECORDS-{class}"));
+            let subfolder = folder.join(class);
             let found = if list.is_file() {
                 listed(folder, &list, hints)?
+            } else if subfolder.is_dir() {
+                let paths = files::discover(&[subfolder]).into_iter();
+                paths.map(|path| (path, hints.clone())).collect()
             } else {
                 Vec::new()
             };
@@ -78,8 +82,7 @@ impl LabelledFolder {
         compute: impl Fn(&Recording) -> T + Sync,
     ) -> Result<Vec<Example<T>>, TrainingError> {
         let examples = progress::map(job, &self.entries, |entry| {
-            let recording = entry
-                .read()
+            let recording = files::read(&entry.path, &entry.hints)
                 .map_err(|error| TrainingError::at(&entry.path, error))?;
             Ok(Example {
                 name: entry
@@ -94,28 +97,6 @@ impl LabelledFolder {
             })
         });
         examples.into_iter().collect()
-    }
-}
-
-impl Entry {
-    fn read(&self) -> Result<Recording, Box<dyn std::error::Error>> {
-        let mut files = Vec::new();
-        for path in [self.path.clone(), self.path.with_extension("dat")] {
-            if path == self.path || self.path.extension().is_some_and(|end| end == "hea") {
-                files.push((
-                    path.file_name()
-                        .unwrap_or_default()
-                        .to_string_lossy()
-                        .into_owned(),
-                    fs::read(&path)?,
-                ));
-            }
-        }
-        let uploads: Vec<_> = files
-            .iter()
-            .map(|(name, bytes)| Upload::named(name, bytes))
-            .collect();
-        Ok(formats::read(&uploads, &self.hints)?)
     }
 }
 
@@ -170,3 +151,6 @@ pub(crate) fn fingerprint(recording: &Recording) -> u64 {
     }
     hash >> 11
 }
+
+#[cfg(test)]
+mod tests;

@@ -2,8 +2,11 @@
 
 pub(crate) mod chart;
 pub(crate) mod dataset;
+pub(crate) mod evaluation;
 pub(crate) mod metrics;
+pub(crate) mod papers;
 pub(crate) mod progress;
+pub(crate) mod recipe;
 
 use std::fmt::Display;
 use std::path::Path;

@@ -9,6 +9,8 @@ use crate::indices::{IndexSet, Indices, RecordIndices};
 const COUNTS_PER_MV: f64 = 200.0;
 /// Morgado's lowest bin, in counts². It keeps the logarithm of a dead lead finite.
 const LEAST_EIGENVALUE: f64 = 1e-2;
+/// Far beyond any ECG, and small enough to square.
+const LARGEST: f64 = 1e12;
 
 /// One number read from a record's indices.
 #[derive(Debug, Clone, Copy)]
@@ -116,7 +118,7 @@ pub(crate) fn row(features: &[Feature], indices: &Indices) -> Vec<f64> {
         |feature: &Feature| (feature.read)(&indices.record).filter(|value| value.is_finite());
     features
         .iter()
-        .map(|feature| value(feature).unwrap_or(0.0))
+        .map(|feature| value(feature).map_or(0.0, |value| value.clamp(-LARGEST, LARGEST)))
         .collect()
 }
 
