@@ -14,6 +14,14 @@ pub(crate) const MAX_FILES: usize = 256;
 pub(crate) const MAX_ARCHIVE_DEPTH: usize = 3;
 /// Bytes in a WFDB header.
 pub(crate) const MAX_HEADER_BYTES: usize = 256 << 10;
+/// Levels of elements in an XML or DICOM file.
+pub(crate) const MAX_NESTING: usize = 128;
+/// Tags, attributes and texts in an XML file, or values in a FHIR resource.
+pub(crate) const MAX_NODES: usize = 500_000;
+/// Attributes in one XML tag.
+pub(crate) const MAX_ATTRIBUTES: usize = 64;
+/// Namespace declarations in an XML file.
+pub(crate) const MAX_NAMESPACES: usize = 4096;
 
 pub(crate) fn check_bytes(count: usize) -> Result<(), ReadError> {
     if count <= MAX_BYTES {

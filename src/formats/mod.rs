@@ -4,6 +4,7 @@
 //! [`Decoded::into_leads`] applies the caller's [`Hints`] and gives standard leads in mV, which
 //! [`LeadSet::into_recording`] holds to the limits on rate and duration. [`read`] does all three.
 
+mod devices;
 mod error;
 #[cfg(feature = "cli")]
 pub(crate) mod files;

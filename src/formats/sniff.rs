@@ -1,6 +1,6 @@
 //! Tells an upload's format from its content, and hands it to that format's reader.
 
-use super::{Decoded, ErrorKind, Hints, ReadError, Upload, json, limits, text, wfdb};
+use super::{Decoded, ErrorKind, Hints, ReadError, Upload, devices, json, limits, text, wfdb};
 
 /// Decodes the channels that `files` store, of any rate and duration.
 pub(crate) fn decode(files: &[Upload<'_>], hints: &Hints) -> Result<Decoded, ReadError> {
@@ -14,6 +14,9 @@ pub(crate) fn decode(files: &[Upload<'_>], hints: &Hints) -> Result<Decoded, Rea
     }
     if let Some(record) = wfdb::decode(files) {
         return record;
+    }
+    if let Some(decoded) = devices::decode(files[0].bytes) {
+        return decoded;
     }
     let text = text::decode(files[0].bytes);
     if text.trim_start().starts_with('{') {

@@ -1,0 +1,31 @@
+//! GE CardioSoft XML: comma-separated leads under `StripData`.
+
+use super::strips::{self, Strip};
+use super::xml::{Element, Node};
+use super::{Budget, Decoded, ReadError, counted, no_rhythm, numbers};
+
+pub(super) fn decode(root: Node<'_, '_>) -> Result<Decoded, ReadError> {
+    let mut budget = Budget::default();
+    let mut strips = Vec::new();
+    // The median beats use the same element names, outside `StripData`.
+    for data in root.all("StripData") {
+        let sample_rate_hz = data.number_at("SampleRate")?;
+        let step = data.number_at("Resolution")?;
+        let unit = data.attribute_at("Resolution", "units").to_lowercase();
+        let per_mv = numbers::units_per_mv(unit.trim_end_matches("perlsb"));
+        // A resting test has its leads right here; an exercise test has a `Strip` for each stage.
+        for holder in std::iter::once(data).chain(data.all("Strip")) {
+            let channels = holder.all("WaveformData").map(|lead| {
+                let counts = numbers::samples(&lead.content(), &mut budget)?;
+                let label = lead.attribute("lead").unwrap_or_default();
+                Ok(counted(label, counts, step, per_mv))
+            });
+            strips.push(Strip {
+                start: holder.id().get().to_string(),
+                sample_rate_hz,
+                channels: channels.collect::<Result<_, ReadError>>()?,
+            });
+        }
+    }
+    strips::choose("cardiosoft", strips).ok_or_else(|| no_rhythm("a GE CardioSoft file"))
+}

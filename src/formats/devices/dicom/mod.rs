@@ -1,0 +1,116 @@
+//! DICOM waveforms of any SOP class, since some carts store an ECG as a haemodynamic waveform.
+
+mod data_set;
+mod group;
+
+use std::io::Read;
+
+use flate2::read::DeflateDecoder;
+use memchr::memmem;
+
+use super::{Budget, Decoded, ReadError, damaged, limits, no_rhythm, strips};
+use data_set::{DataSet, Field, Syntax, Tag};
+use group::Group;
+
+const PREAMBLE_BYTES: usize = 128;
+const MAGIC: &[u8] = b"DICM";
+/// How every UID that the standard defines starts.
+const UID_ROOT: &[u8] = b"1.2.840.10008.";
+const BIG_ENDIAN: &str = "1.2.840.10008.1.2.2";
+const DEFLATED: &str = "1.2.840.10008.1.2.1.99";
+
+const TRANSFER_SYNTAX: Tag = 0x0002_0010;
+const ENCAPSULATED_DOCUMENT: Tag = 0x0042_0011;
+const WAVEFORM_SEQUENCE: Tag = 0x5400_0100;
+const PIXEL_DATA: Tag = 0x7FE0_0010;
+
+/// What follows the preamble, if `bytes` are DICOM.
+pub(super) fn content(bytes: &[u8]) -> Option<&[u8]> {
+    let after_magic = |start: usize| bytes.get(start..)?.strip_prefix(MAGIC);
+    if let Some(content) = after_magic(PREAMBLE_BYTES) {
+        return Some(content);
+    }
+    // Without a preamble, a file starts with group 2 or 8 and soon gives its class.
+    let content = after_magic(0).unwrap_or(bytes);
+    let opening = &content[..content.len().min(1024)];
+    let is_bare = matches!(opening, [2 | 8, 0, ..] | [0, 8, ..]);
+    (is_bare && memmem::find(opening, UID_ROOT).is_some()).then_some(content)
+}
+
+pub(super) fn decode(content: &[u8]) -> Result<Decoded, ReadError> {
+    let (transfer_syntax, mut bytes) = split_meta(content)?;
+    let inflated;
+    if transfer_syntax == DEFLATED {
+        inflated = inflate(bytes)?;
+        bytes = &inflated;
+    }
+    let is_big_endian = match &*transfer_syntax {
+        "" => bytes.starts_with(&[0, 8]),
+        stated => stated == BIG_ENDIAN,
+    };
+    let syntax = if is_big_endian {
+        Syntax::ExplicitBig
+    } else {
+        Syntax::of_little_endian(bytes)
+    };
+    let items = waveforms(DataSet { bytes, syntax })?.items()?;
+    let mut groups = items
+        .into_iter()
+        .map(Group::parse)
+        .collect::<Result<Vec<_>, _>>()?;
+    groups.retain(|group| !group.is_median());
+    // Of two strips that are as complete, the earlier is chosen.
+    groups.sort_by_key(Group::is_derived);
+
+    let mut budget = Budget::default();
+    let mut assumptions = Vec::new();
+    let strips = (groups.iter())
+        .map(|group| group.strip(&mut budget, &mut assumptions))
+        .collect::<Result<_, _>>()?;
+    let mut decoded = strips::choose("dicom", strips).ok_or_else(|| no_rhythm("a DICOM file"))?;
+    assumptions.dedup();
+    decoded.assumptions.extend(assumptions);
+    Ok(decoded)
+}
+
+/// The transfer syntax that the meta information (group 2) states, and the bytes after that group.
+fn split_meta(bytes: &[u8]) -> Result<(String, &[u8]), ReadError> {
+    let syntax = Syntax::of_little_endian(bytes);
+    let mut rest = DataSet { bytes, syntax };
+    let mut transfer_syntax = String::new();
+    while rest.bytes.starts_with(&[2, 0]) {
+        if let Some(element) = rest.next_element()?.filter(|e| e.tag == TRANSFER_SYNTAX) {
+            transfer_syntax = Field::from(element).text().into_owned();
+        }
+    }
+    Ok((transfer_syntax, rest.bytes))
+}
+
+fn inflate(bytes: &[u8]) -> Result<Vec<u8>, ReadError> {
+    let mut inflated = Vec::new();
+    (DeflateDecoder::new(bytes).take(limits::MAX_BYTES as u64 + 1))
+        .read_to_end(&mut inflated)
+        .map_err(|_| damaged("the deflated DICOM file cannot be unpacked"))?;
+    limits::check_bytes(inflated.len())?;
+    Ok(inflated)
+}
+
+/// The waveform sequence, or an error that says what the file holds instead.
+fn waveforms(mut file: DataSet<'_>) -> Result<Field<'_>, ReadError> {
+    let mut looks_like = "a DICOM file";
+    while let Some(element) = file.next_element()? {
+        match element.tag {
+            WAVEFORM_SEQUENCE => return Ok(element.into()),
+            ENCAPSULATED_DOCUMENT => looks_like = "a PDF or other document wrapped in DICOM",
+            PIXEL_DATA => {
+                looks_like = "a DICOM image";
+                break;
+            }
+            _ => {}
+        }
+    }
+    Err(ReadError::unsupported(format!(
+        "this is {looks_like} with no waveform; export the ECG as a DICOM waveform (12-lead or \
+         general ECG), or as XML, SCP-ECG, EDF or CSV"
+    )))
+}

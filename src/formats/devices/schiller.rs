@@ -1,0 +1,33 @@
+//! Schiller's SEMA XML: comma-separated leads in a `wavedata` of type `ECG_RHYTHMS`.
+
+use super::strips::{self, Strip};
+use super::xml::{Element, Node};
+use super::{Budget, Decoded, ReadError, counted, no_rhythm, numbers};
+
+pub(super) fn decode(root: Node<'_, '_>) -> Result<Decoded, ReadError> {
+    let mut budget = Budget::default();
+    let strips = (root.descendants())
+        .flat_map(|node| node.all("wavedata"))
+        .filter(|data| data.text_at("type").eq_ignore_ascii_case("ECG_RHYTHMS"))
+        .map(|data| strip(data, &mut budget))
+        .collect::<Result<_, _>>()?;
+    strips::choose("schiller", strips).ok_or_else(|| no_rhythm("a Schiller file"))
+}
+
+fn strip(data: Node<'_, '_>, budget: &mut Budget) -> Result<Strip, ReadError> {
+    let step = data.number_at("resolution/yres/unitperbit")?;
+    let per_mv = numbers::units_per_mv(&data.text_at("resolution/yres/units"));
+    // Carts write 500 Hz as 500 with exponent 1. What a higher one means is left to the caller.
+    let exponent = data.number_at("resolution/samplerate/exponent")?;
+    let is_plain = exponent.is_none_or(|exponent| exponent == 0.0 || exponent == 1.0);
+    let rate_hz = data.number_at("resolution/samplerate/value")?;
+    let channels = data.all("channel").map(|channel| {
+        let counts = numbers::samples(&channel.text_at("data"), budget)?;
+        Ok(counted(&channel.text_at("name"), counts, step, per_mv))
+    });
+    Ok(Strip {
+        start: data.id().get().to_string(),
+        sample_rate_hz: rate_hz.filter(|_| is_plain),
+        channels: channels.collect::<Result<_, ReadError>>()?,
+    })
+}
