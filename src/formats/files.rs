@@ -6,6 +6,7 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+use super::lead_names::is_among;
 use super::{Decoded, ErrorKind, Hints, ReadError, Upload, lead_names, limits, text, wfdb};
 use crate::recording::Recording;
 
@@ -151,8 +152,4 @@ fn load(path: &Path) -> Result<Vec<u8>, ReadError> {
 
 fn has_extension(path: &Path, list: &str) -> bool {
     (path.extension().and_then(OsStr::to_str)).is_some_and(|extension| is_among(extension, list))
-}
-
-fn is_among(word: &str, list: &str) -> bool {
-    list.split(' ').any(|item| item.eq_ignore_ascii_case(word))
 }

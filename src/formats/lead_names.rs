@@ -9,6 +9,9 @@ const MAX_LABEL_BYTES: usize = 64;
 const FILLERS: &str = "lead ecg ekg ref wct mdc elec potl in value signal \
     ableitung abl derivation dérivation derivación derivacion derivação derivazione afleiding";
 
+pub(super) const OPENING_BRACKETS: [char; 3] = ['(', '[', '（'];
+pub(super) const CLOSING_BRACKETS: [char; 3] = [')', ']', '）'];
+
 /// Real leads and signals beyond the standard twelve.
 const EXTRA: &str = "V7 V8 V9 V1R V2R V3R V4R V5R V6R V7R V8R V9R C7 C8 C9 C3R C4R C5R C6R \
     X Y Z VX VY VZ V MLI MLII MLIII MCL MCL1 MCL6 CM5 CC5 -aVR Resp Pleth SpO2 ABP Pace";
@@ -61,9 +64,9 @@ fn bare_name(label: &str) -> Option<String> {
         return None;
     }
     let label = label.to_lowercase();
-    let (outside, inside) = label.split_once(['(', '[']).unwrap_or((&label, ""));
+    let (outside, inside) = label.split_once(OPENING_BRACKETS).unwrap_or((&label, ""));
     let mut name = telling_words(outside);
-    if name.is_empty() && !is_unit(inside.trim_end_matches([')', ']'])) {
+    if name.is_empty() && !is_unit(inside.trim_end_matches(CLOSING_BRACKETS)) {
         name = telling_words(inside);
     }
     // Cabrera's -aVR is aVR upside down.
@@ -73,14 +76,14 @@ fn bare_name(label: &str) -> Option<String> {
     match name[..] {
         ["avr"] if is_inverted => Some("-avr".to_owned()),
         [word] => Some(word.to_owned()),
-        [letter @ ("v" | "c" | "d" | "a"), rest] => Some(format!("{letter}{rest}")),
+        ["v" | "c" | "d" | "a" | "av", _] | ["a", "v", _] => Some(name.concat()),
         _ => None,
     }
 }
 
 fn telling_words(text: &str) -> Vec<&str> {
     let mut words: Vec<&str> = words(text)
-        .filter(|word| !FILLERS.split_whitespace().any(|filler| filler == *word))
+        .filter(|word| !is_among(word, FILLERS))
         .map(|word| {
             let unprefixed = |prefix| word.strip_prefix(prefix);
             let prefixes = ["lead", "ecg", "ekg"];
@@ -95,6 +98,11 @@ fn telling_words(text: &str) -> Vec<&str> {
 
 fn is_unit(word: &str) -> bool {
     Unit::from_name(word).is_some()
+}
+
+/// Whether `word` is in the space-separated `list`, in any letter case.
+pub(super) fn is_among(word: &str, list: &str) -> bool {
+    list.split(' ').any(|item| item.eq_ignore_ascii_case(word))
 }
 
 /// The runs of letters and digits in `text`.

@@ -3,7 +3,7 @@
 use super::ReadError;
 
 /// Bytes in one file, and in all that a zip, gzip or xlsx file unpacks to.
-pub(crate) const MAX_BYTES: usize = 64 << 20;
+pub(crate) const MAX_BYTES: usize = 80 << 20;
 /// Samples in all channels together: 10 minutes of 16 channels at 1250 Hz.
 pub(crate) const MAX_SAMPLES: usize = 12_000_000;
 /// Signals in a file, or columns in a table.
@@ -12,6 +12,14 @@ pub(crate) const MAX_CHANNELS: usize = 256;
 pub(crate) const MAX_FILES: usize = 256;
 /// Archives within archives: a gzipped zip that holds an xlsx workbook.
 pub(crate) const MAX_ARCHIVE_DEPTH: usize = 3;
+/// Cells in a table, empty ones included, or in all the sheets of a workbook.
+const MAX_CELLS: usize = MAX_SAMPLES;
+/// Rows in a table: 10 minutes at 8000 Hz, and its titles.
+const MAX_ROWS: usize = 5_000_000;
+/// Rows above a table's samples.
+pub(crate) const MAX_TITLE_ROWS: usize = 500;
+/// Sheets in a workbook.
+const MAX_SHEETS: usize = 32;
 /// Bytes in a WFDB header.
 pub(crate) const MAX_HEADER_BYTES: usize = 256 << 10;
 /// Levels of elements in an XML or DICOM file.
@@ -44,6 +52,18 @@ pub(crate) fn check_channels(count: usize) -> Result<(), ReadError> {
 
 pub(crate) fn check_files(count: usize) -> Result<(), ReadError> {
     check(count, MAX_FILES, "files", "send one recording at a time")
+}
+
+pub(crate) fn check_cells(count: usize) -> Result<(), ReadError> {
+    check(count, MAX_CELLS, "cells", "send a shorter recording")
+}
+
+pub(crate) fn check_rows(count: usize) -> Result<(), ReadError> {
+    check(count, MAX_ROWS, "rows", "send a shorter recording")
+}
+
+pub(crate) fn check_sheets(count: usize) -> Result<(), ReadError> {
+    check(count, MAX_SHEETS, "sheets", "send one recording at a time")
 }
 
 fn check(count: usize, limit: usize, things: &str, cure: &str) -> Result<(), ReadError> {

@@ -4,10 +4,12 @@
 //! [`Decoded::into_leads`] applies the caller's [`Hints`] and gives standard leads in mV, which
 //! [`LeadSet::into_recording`] holds to the limits on rate and duration. [`read`] does all three.
 
+mod archive;
 mod devices;
 mod error;
 #[cfg(feature = "cli")]
 pub(crate) mod files;
+mod foreign;
 mod hints;
 pub(crate) mod json;
 pub(crate) mod lead_names;
@@ -15,6 +17,7 @@ mod lead_order;
 mod lead_set;
 pub(crate) mod limits;
 mod sniff;
+mod table;
 mod text;
 mod wfdb;
 

@@ -23,7 +23,8 @@ pub(crate) fn decode(bytes: &[u8]) -> Cow<'_, str> {
 pub(super) fn opening(bytes: &[u8]) -> Option<Cow<'_, str>> {
     let text = decode(&bytes[..bytes.len().min(PROBE_BYTES)]);
     let is_binary = |c: char| c.is_ascii_control() && !c.is_whitespace() && c != END_OF_FILE;
-    (!trim_padding(&text).contains(is_binary)).then_some(text)
+    let is_text = !text.starts_with('\0') && !trim_padding(&text).contains(is_binary);
+    is_text.then_some(text)
 }
 
 /// What DOS programs end a text with.

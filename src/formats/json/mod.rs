@@ -23,6 +23,13 @@ struct Members {
     leads: Option<Vec<Channel>>,
 }
 
+/// An object, or an array, whose refusal should speak of JSON. A table may start `[10:00:00]`.
+pub(super) fn is_json(text: &str) -> bool {
+    let text = text.trim_start();
+    let is_array = text.starts_with('[') && serde_json::from_str::<IgnoredAny>(text).is_ok();
+    is_array || text.starts_with('{')
+}
+
 pub(super) fn decode(text: &str, hints: &Hints) -> Result<Decoded, ReadError> {
     let members = read_members(text)?;
     let mut channels = members.leads.ok_or_else(|| {

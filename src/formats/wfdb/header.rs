@@ -41,7 +41,10 @@ impl Header {
         // A table of numbers can start like a record line, but its next row names no file.
         let mut first_signal = lines.clone().next()?.split_whitespace();
         let (file, format) = (first_signal.next()?, first_signal.next()?);
-        let is_file_name = file.contains(char::is_alphabetic) && file.parse::<f64>().is_err();
+        let has_extension = file.trim_matches('.').contains('.');
+        let is_file_name = file.contains(char::is_alphabetic)
+            && file.parse::<f64>().is_err()
+            && (has_extension || first_signal.clone().count() >= 6);
         let is_segmented = (record[0].rsplit_once('/'))
             .is_some_and(|(_, segments)| segments.parse::<u32>().is_ok());
         if is_segmented && first_signal.next().is_none() && !file.contains('.') {

@@ -1,0 +1,127 @@
+//! What a cell holds: a number in some country's notation, a time of day, or text.
+
+/// How programs write a sample that was lost.
+const MISSING: [&str; 9] = [
+    "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-", "--",
+];
+/// What stands between thousands, besides the mark that is not the decimal one.
+const GROUP_SPACES: [char; 6] = [' ', '\u{a0}', '\u{2009}', '\u{202f}', '\'', '’'];
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    Empty,
+    Missing,
+    Number,
+    Clock,
+    Text,
+}
+
+impl Kind {
+    pub fn of(cell: &str) -> Self {
+        if cell.is_empty() {
+            Self::Empty
+        } else if is_missing(cell) {
+            Self::Missing
+        } else if Notation::Point.number(cell).is_some() || Notation::Comma.number(cell).is_some() {
+            Self::Number
+        } else if clock_seconds(cell).is_some() {
+            Self::Clock
+        } else {
+            Self::Text
+        }
+    }
+}
+
+pub(super) fn is_missing(cell: &str) -> bool {
+    cell.is_empty() || MISSING.iter().any(|word| word.eq_ignore_ascii_case(cell))
+}
+
+/// The decimal mark.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Notation {
+    Point,
+    Comma,
+}
+
+impl Notation {
+    /// The notation of `cells`, and whether it rests on taking the likes of `1.234` as thousands.
+    pub fn detect<'a>(cells: impl Iterator<Item = &'a str>) -> (Self, bool) {
+        let (mut if_decimal, mut has_hundreds) = (None, false);
+        for cell in cells {
+            match (Self::Point.number(cell), Self::Comma.number(cell)) {
+                (Some(_), None) if cell.contains('.') => return (Self::Point, false),
+                (None, Some(_)) => return (Self::Comma, false),
+                (Some(point), Some(comma)) if point == comma => {
+                    has_hundreds |= point.abs() >= 100.0
+                }
+                (Some(_), Some(_)) if cell.contains('.') => if_decimal = Some(Self::Point),
+                (Some(_), Some(_)) => if_decimal = Some(Self::Comma),
+                _ => {}
+            }
+        }
+        // Every mark has three digits behind it, and no value is like 0.995, though some are 995.
+        match if_decimal {
+            Some(Self::Point) if has_hundreds => (Self::Comma, true),
+            Some(Self::Comma) if has_hundreds => (Self::Point, true),
+            notation => (notation.unwrap_or(Self::Point), false),
+        }
+    }
+
+    /// The value of `cell`, which may be infinite but is never NaN.
+    pub fn number(self, cell: &str) -> Option<f64> {
+        if (self == Self::Point || !cell.contains('.'))
+            && let Ok(value) = fast_float2::parse::<f64, _>(cell)
+        {
+            return (!value.is_nan()).then_some(value);
+        }
+        let (decimal, group) = match self {
+            Self::Point => ('.', ','),
+            Self::Comma => (',', '.'),
+        };
+        let (sign, unsigned) = split_sign(cell);
+        if !unsigned.starts_with(|c: char| c.is_ascii_digit() || c == decimal) {
+            return None;
+        }
+        let (whole, fraction) = unsigned.split_once(decimal).unwrap_or((unsigned, ""));
+        let mut groups = whole.split(|c| c == group || GROUP_SPACES.contains(&c));
+        let mut plain = groups.next()?.to_owned();
+        let may_be_grouped = plain.len() <= 3 && !plain.starts_with('0');
+        for digits in groups {
+            if !(may_be_grouped && digits.len() == 3 && digits.bytes().all(|b| b.is_ascii_digit()))
+            {
+                return None;
+            }
+            plain += digits;
+        }
+        if !fraction.is_empty() {
+            plain.extend([".", fraction]);
+        }
+        fast_float2::parse(plain)
+            .ok()
+            .map(|value: f64| sign * value)
+    }
+}
+
+/// Also takes a typographic minus, a trailing minus and an accountant's brackets.
+fn split_sign(cell: &str) -> (f64, &str) {
+    let negative = (cell.strip_prefix(['-', '−', '–']))
+        .or_else(|| cell.strip_suffix('-'))
+        .or_else(|| cell.strip_prefix('(')?.strip_suffix(')'));
+    match negative {
+        Some(unsigned) => (-1.0, unsigned),
+        None => (1.0, cell.strip_prefix('+').unwrap_or(cell)),
+    }
+}
+
+/// The seconds in `h:mm:ss.fff` or `m:ss.fff`. A date or zone around it is passed over.
+pub(super) fn clock_seconds(cell: &str) -> Option<f64> {
+    let cell = cell.trim_start_matches('[');
+    if !cell.starts_with(|c: char| c.is_ascii_digit()) {
+        return None;
+    }
+    let is_clock = |c: char| c.is_ascii_digit() || matches!(c, ':' | '.' | ',');
+    let clock = cell.split(|c| !is_clock(c)).find(|run| run.contains(':'))?;
+    clock.split(':').try_fold(0.0, |seconds, part| {
+        Some(seconds * 60.0 + part.replace(',', ".").parse::<f64>().ok()?)
+    })
+}

@@ -1,0 +1,123 @@
+//! Text to cells, with the separator told from the rows of numbers.
+
+use super::cell::Kind;
+use super::grid::Grid;
+use crate::formats::{ReadError, limits};
+
+/// In order of preference. A space stands for any run of white space.
+const SEPARATORS: [u8; 5] = *b"\t;,| ";
+const PROBED_LINES: usize = 64;
+const PROBED_BYTES_PER_LINE: usize = 512;
+
+pub(super) fn split(text: &str) -> Result<Grid, ReadError> {
+    match separator(text) {
+        b' ' => split_at_spaces(text),
+        separator => split_at(text, separator),
+    }
+}
+
+/// Lines that end in LF, CRLF or CR.
+fn lines(text: &str) -> impl Iterator<Item = &str> {
+    text.lines().flat_map(|line| line.split('\r'))
+}
+
+/// The separator that cuts lines from all over the text into the most numbers and the least else.
+fn separator(text: &str) -> u8 {
+    let line_ends = memchr::memchr2_iter(b'\n', b'\r', text.as_bytes()).count();
+    let probed: Vec<_> = lines(text)
+        .filter(|line| !line.is_empty())
+        .step_by(line_ends / PROBED_LINES + 1)
+        .map(|line| &line[..line.floor_char_boundary(PROBED_BYTES_PER_LINE)])
+        .collect();
+    let score = |&separator: &u8| -> isize {
+        let separates = |c: char| c == char::from(separator) || (separator == b' ' && c == '\t');
+        let line_score = |line: &&str| -> isize {
+            let cells = line
+                .split(separates)
+                .map(|cell| cell.trim_matches([' ', '"', '\'']));
+            let points = cells.map(|cell| match Kind::of(cell) {
+                Kind::Number | Kind::Missing => 2,
+                Kind::Clock | Kind::Empty => 0,
+                Kind::Text => -1,
+            });
+            // A line of prose says nothing for or against.
+            points.sum::<isize>().max(0)
+        };
+        probed.iter().map(line_score).sum()
+    };
+    let is_used = |&separator: &u8| memchr::memchr(separator, text.as_bytes()).is_some();
+    let candidates = SEPARATORS.into_iter().filter(is_used);
+    candidates.rev().max_by_key(score).unwrap_or(b' ')
+}
+
+fn split_at(text: &str, separator: u8) -> Result<Grid, ReadError> {
+    let bytes = text.as_bytes();
+    // The reader holds a whole row before the grid can refuse it.
+    limits::check_cells(memchr::memchr_iter(separator, bytes).count())?;
+    let mut reader = csv::ReaderBuilder::new()
+        .delimiter(separator)
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(bytes);
+    let mut grid = Grid::default();
+    let mut record = csv::StringRecord::new();
+    let (mut line, mut counted) = (1, 0);
+    let unreadable = |_| ReadError::malformed("the table is not valid text; save it as UTF-8");
+    while reader.read_record(&mut record).map_err(unreadable)? {
+        // The reader's own line count misses empty lines and CR line ends.
+        let after_previous = record.position().map_or(0, |at| at.byte() as usize);
+        let line_ends = bytes[after_previous..]
+            .iter()
+            .take_while(|b| b"\r\n".contains(b));
+        let start = after_previous + line_ends.count();
+        line += memchr::memchr2_iter(b'\n', b'\r', &bytes[counted..start])
+            .filter(|offset| !bytes[counted + offset..].starts_with(b"\r\n"))
+            .count();
+        counted = start;
+        record.iter().try_for_each(|cell| grid.push_cell(cell))?;
+        grid.end_row(line)?;
+    }
+    Ok(grid)
+}
+
+fn split_at_spaces(text: &str) -> Result<Grid, ReadError> {
+    let mut grid = Grid::default();
+    for (number, line) in (1..).zip(lines(text)) {
+        // NumPy writes its header as a comment.
+        let mut rest = line.trim_start_matches(['#', '%']).trim_ascii();
+        while !rest.is_empty() {
+            let (cell, after) = rest.split_at(first_cell_length(rest));
+            grid.push_cell(cell)?;
+            rest = after.trim_ascii_start();
+        }
+        grid.end_row(number)?;
+    }
+    Ok(grid)
+}
+
+/// One word, except that `"a quotation"`, `Lead II` and `V1 (uV)` each stay whole.
+fn first_cell_length(text: &str) -> usize {
+    let word_end = |start: usize| {
+        let length = text[start..].find([' ', '\t']);
+        length.map_or(text.len(), |length| start + length)
+    };
+    let next_word = |end: usize| text.len() - text[end..].trim_ascii_start().len();
+    if let Some(length) = text.strip_prefix('"').and_then(|rest| rest.find('"')) {
+        return length + 2;
+    }
+    let mut end = word_end(0);
+    if !text.starts_with(char::is_alphabetic) {
+        return end;
+    }
+    let prefixes = ["lead", "ecg", "ekg", "elapsed"];
+    if prefixes
+        .iter()
+        .any(|p| p.eq_ignore_ascii_case(&text[..end]))
+    {
+        end = word_end(next_word(end));
+    }
+    if text[next_word(end)..].starts_with(['(', '[']) {
+        end = word_end(next_word(end));
+    }
+    end
+}

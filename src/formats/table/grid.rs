@@ -1,0 +1,153 @@
+//! The cells of a table as text, with the positions that its user sees.
+
+use crate::formats::{ReadError, limits};
+
+/// A longer cell is prose, and only its start is kept.
+const MAX_CELL_BYTES: usize = 512;
+
+/// Rows of trimmed cells, stored end to end. Empty rows are left out.
+#[derive(Default)]
+pub(super) struct Grid {
+    text: String,
+    cell_ends: Vec<u32>,
+    rows: Vec<RowEntry>,
+    /// Rows of bare separators since the last row.
+    pending_blanks: u32,
+    /// In a transposed grid, the file's row number for each column.
+    source_rows: Option<Vec<usize>>,
+    /// Whether a row may leave out the empty cells at its end, as in a workbook.
+    pub omits_empty_cells: bool,
+}
+
+#[derive(Clone, Copy)]
+struct RowEntry {
+    number: u32,
+    cells_end: u32,
+    blanks_before: u32,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Row<'a> {
+    grid: &'a Grid,
+    entry: RowEntry,
+    cells_start: usize,
+}
+
+impl Grid {
+    pub fn push_cell(&mut self, cell: &str) -> Result<(), ReadError> {
+        let cell = cell.trim_matches(|c: char| c.is_whitespace() || c == '"' || c == '\'');
+        self.text += &cell[..cell.floor_char_boundary(MAX_CELL_BYTES)];
+        limits::check_bytes(self.text.len())?;
+        limits::check_cells(self.cell_ends.len() + 1)?;
+        self.cell_ends.push(self.text.len() as u32);
+        Ok(())
+    }
+
+    /// Closes a row, which the file's user knows by `number`.
+    pub fn end_row(&mut self, number: usize) -> Result<(), ReadError> {
+        let start = self.cells_before(self.rows.len());
+        let is_empty = self.text.len() == self.text_before(start);
+        // In a transposed grid, a row is an instant, whether or not any lead has a value then.
+        if is_empty && (self.source_rows.is_none() || self.rows.is_empty()) {
+            self.pending_blanks += u32::from(self.cell_ends.len() > start + 1);
+            self.cell_ends.truncate(start);
+            return Ok(());
+        }
+        self.rows.push(RowEntry {
+            number: number as u32,
+            cells_end: self.cell_ends.len() as u32,
+            blanks_before: std::mem::take(&mut self.pending_blanks),
+        });
+        limits::check_rows(self.rows.len())
+    }
+
+    /// The first `width` cells of `rows`, turned into columns.
+    pub fn transposed(rows: &[Row<'_>], width: usize) -> Result<Self, ReadError> {
+        let mut grid = Self {
+            source_rows: Some(rows.iter().map(Row::number).collect()),
+            ..Self::default()
+        };
+        for column in 0..width {
+            for row in rows {
+                grid.push_cell(row.cell(column))?;
+            }
+            grid.end_row(column + 1)?;
+        }
+        Ok(grid)
+    }
+
+    pub fn row_count(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub fn row(&self, index: usize) -> Row<'_> {
+        Row {
+            grid: self,
+            entry: self.rows[index],
+            cells_start: self.cells_before(index),
+        }
+    }
+
+    pub fn rows(
+        &self,
+        range: std::ops::Range<usize>,
+    ) -> impl DoubleEndedIterator<Item = Row<'_>> + ExactSizeIterator + Clone {
+        range.map(|index| self.row(index))
+    }
+
+    fn cells_before(&self, row: usize) -> usize {
+        (row.checked_sub(1)).map_or(0, |previous| self.rows[previous].cells_end as usize)
+    }
+
+    fn text_before(&self, cell: usize) -> usize {
+        (cell.checked_sub(1)).map_or(0, |previous| self.cell_ends[previous] as usize)
+    }
+}
+
+impl<'a> Row<'a> {
+    pub fn number(&self) -> usize {
+        self.entry.number as usize
+    }
+
+    /// How many rows of bare separators come just before this one.
+    pub fn blanks_before(&self) -> usize {
+        self.entry.blanks_before as usize
+    }
+
+    pub fn omits_empty_cells(&self) -> bool {
+        self.grid.omits_empty_cells
+    }
+
+    /// How many cells there are, empty ones included.
+    pub fn width(&self) -> usize {
+        self.entry.cells_end as usize - self.cells_start
+    }
+
+    /// How many cells there are up to the last that is filled.
+    pub fn extent(&self) -> usize {
+        let last = self.cells().rposition(|cell| !cell.is_empty());
+        last.map_or(0, |index| index + 1)
+    }
+
+    /// Empty beyond the row's end.
+    pub fn cell(&self, column: usize) -> &'a str {
+        if column >= self.width() {
+            return "";
+        }
+        let index = self.cells_start + column;
+        &self.grid.text[self.grid.text_before(index)..self.grid.cell_ends[index] as usize]
+    }
+
+    pub fn cells(self) -> impl DoubleEndedIterator<Item = &'a str> + ExactSizeIterator {
+        (0..self.width()).map(move |column| self.cell(column))
+    }
+
+    /// Where a cell is in the file, counting from 1.
+    pub fn place(&self, column: usize) -> String {
+        let (row, column) = match &self.grid.source_rows {
+            Some(source_rows) => (source_rows[column], self.number()),
+            None => (self.number(), column + 1),
+        };
+        format!("row {row}, column {column}")
+    }
+}

@@ -1,0 +1,148 @@
+//! Time and counter columns, and the sampling rate that they state.
+
+use super::layout::Layout;
+use crate::formats::lead_names::{is_among, words};
+use crate::formats::{ErrorKind, ReadError};
+
+const TIME_NAMES: &str =
+    "time times t timestamp datetime date elapsed zeit temps tiempo tempo tijd";
+const COUNTER_NAMES: &str = "sample samples index idx counter frame n no nr row";
+/// Units of time, with how many of each make a second.
+const UNITS: [(&str, f64); 4] = [
+    ("s sec secs second seconds sekunden", 1.0),
+    ("ms msec millis millisecond milliseconds", 1e3),
+    ("us µs μs usec micros microsecond microseconds", 1e6),
+    ("ns nanosecond nanoseconds", 1e9),
+];
+const SECONDS_PER_DAY: f64 = 86_400.0;
+
+/// A column that places each row in time.
+pub(super) struct Axis {
+    column: usize,
+    values: Vec<f64>,
+    kind: AxisKind,
+}
+
+#[derive(Clone, Copy)]
+enum AxisKind {
+    Counter,
+    Time { per_second: Option<f64> },
+}
+
+impl Axis {
+    /// `None` if `values` are a signal: not named as a time, and not steadily rising.
+    pub fn recognise(layout: &Layout<'_>, column: usize, values: Vec<f64>) -> Option<Self> {
+        let label = layout.labels[column];
+        let is_named = |names| {
+            words(label)
+                .next()
+                .is_some_and(|word| is_among(word, names))
+        };
+        let unit_of = |word: &str| UNITS.iter().find(|(names, _)| is_among(word, names));
+        let mut captions = layout.captions(column).flat_map(words);
+        let per_second = captions.find_map(unit_of).map(|&(_, count)| count);
+        let rises = values.windows(2).filter(|pair| pair[1] > pair[0]).count();
+        let is_rising = rises >= 2 && rises * 10 >= (values.len() - 1) * 9;
+        let kind = if is_named(COUNTER_NAMES) && per_second.is_none() && is_rising {
+            AxisKind::Counter
+        } else if is_rising || is_named(TIME_NAMES) {
+            AxisKind::Time { per_second }
+        } else {
+            return None;
+        };
+        Some(Self {
+            column,
+            values,
+            kind,
+        })
+    }
+
+    /// A column of times of day, in seconds.
+    pub fn clock(column: usize, mut values: Vec<f64>) -> Self {
+        let start = values.iter().copied().find(|value| !value.is_nan());
+        for value in &mut values {
+            if start.is_some_and(|start| *value < start - SECONDS_PER_DAY / 2.0) {
+                *value += SECONDS_PER_DAY;
+            }
+        }
+        let per_second = Some(1.0);
+        Self {
+            column,
+            values,
+            kind: AxisKind::Time { per_second },
+        }
+    }
+
+    /// The rate, with a note if the column's unit was inferred. `None` if the column cannot tell.
+    pub fn sample_rate_hz(
+        &self,
+        layout: &Layout<'_>,
+    ) -> Result<Option<(f64, Option<String>)>, ReadError> {
+        let AxisKind::Time { per_second } = self.kind else {
+            return Ok(None);
+        };
+        let times = (self.values.iter().copied().enumerate()).filter(|(_, time)| !time.is_nan());
+        let (Some((first_row, first)), Some((last_row, last))) =
+            (times.clone().next(), times.clone().next_back())
+        else {
+            return Ok(None);
+        };
+        // Times are rounded, so only the whole span gives the step.
+        let span = last - first;
+        let step = span / (last_row - first_row) as f64;
+        let steps = times.clone().zip(times.clone().skip(1));
+        let steps = steps.map(|((row, time), (next_row, next))| {
+            (next_row, (next - time) / (next_row - row) as f64)
+        });
+        let rises = steps
+            .clone()
+            .map(|(_, rise)| rise)
+            .filter(|&rise| rise > 0.0);
+        let resolution = rises.fold(f64::INFINITY, f64::min);
+        let is_counter = per_second.is_none() && resolution == 1.0;
+        let is_coarse = span >= 0.0 && resolution > step * 4.0 && resolution > span / 500.0;
+        if !step.is_normal() || is_counter || is_coarse {
+            return Ok(None);
+        }
+        let expected = |row: usize| first + step * (row - first_row) as f64;
+        let errors = times.map(|(row, time)| (time - expected(row)).abs());
+        let worst_error = errors.fold(0.0, f64::max);
+        if step < 0.0 || worst_error > 1.5 * step.max(resolution) {
+            let oddness = |(_, rise): &(usize, f64)| (rise - step.abs()).abs();
+            let oddest = steps.max_by(|a, b| oddness(a).total_cmp(&oddness(b)));
+            return Err(self.uneven(layout, oddest.map_or(0, |(row, _)| row)));
+        }
+        let (per_second, note) = match per_second {
+            Some(stated) => (stated, None),
+            None => infer_unit(step),
+        };
+        let rate = per_second / step;
+        let uncertainty = rate * (2.0 * worst_error / span + 1e-6);
+        let is_whole = (rate - rate.round()).abs() <= uncertainty;
+        Ok(Some((if is_whole { rate.round() } else { rate }, note)))
+    }
+
+    fn uneven(&self, layout: &Layout<'_>, row: usize) -> ReadError {
+        let place = layout.grid.row(layout.body.start + row).place(self.column);
+        ReadError::new(
+            ErrorKind::MissingSampleRate,
+            format!(
+                "the times do not rise evenly at {place}, so rows are missing or out of order; \
+                 correct them, or add the parameter `sample_rate_hz` (--sample-rate-hz) to take \
+                 the rows as they are"
+            ),
+        )
+    }
+}
+
+/// Rates span less than a factor of 1000, so only one unit makes `step` a sampling interval.
+fn infer_unit(step: f64) -> (f64, Option<String>) {
+    let (per_second, name) = match step {
+        ..0.1 => (1.0, "seconds"),
+        ..100.0 => (1e3, "milliseconds"),
+        ..1e5 => (1e6, "microseconds"),
+        _ => (1e9, "nanoseconds"),
+    };
+    let note = format!("The time column names no unit and was taken as {name}.");
+    (per_second, Some(note))
+}
