@@ -1,5 +1,6 @@
 //! The command line: a file per command.
 
+mod assess;
 mod convert;
 mod destination;
 mod evaluate;
@@ -27,6 +28,7 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    Assess(assess::Arguments),
     Convert(convert::Arguments),
     Train(train::Arguments),
     Evaluate(evaluate::Arguments),
@@ -35,6 +37,7 @@ enum Command {
 /// Runs the command that the process's arguments name.
 pub fn run() -> ExitCode {
     let outcome: Result<ExitCode, Failure> = match Arguments::parse().command {
+        Some(Command::Assess(arguments)) => assess::run(arguments),
         Some(Command::Convert(arguments)) => convert::run(arguments),
         Some(Command::Train(arguments)) => train::run(arguments),
         Some(Command::Evaluate(arguments)) => evaluate::run(arguments),

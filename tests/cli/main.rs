@@ -1,0 +1,5 @@
+//! Runs the `ecg-gate` binary as a user does.
+
+mod assess;
+mod output;
+mod workspace;
