@@ -17,6 +17,8 @@ mod philips;
 mod schiller;
 mod scp;
 mod strips;
+#[cfg(test)]
+mod tests;
 mod xml;
 
 use super::{Channel, Decoded, ReadError, limits, text};
