@@ -8,6 +8,17 @@ mod hints;
 mod model;
 mod train;
 
+#[cfg(feature = "server")]
+mod database;
+#[cfg(feature = "server")]
+mod export;
+#[cfg(feature = "server")]
+mod health;
+#[cfg(feature = "server")]
+mod keys;
+#[cfg(feature = "server")]
+mod serve;
+
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
@@ -20,14 +31,26 @@ const EXIT_FAILED: u8 = 2;
 
 /// Says whether a 12-lead ECG is good enough to read and, if not, which electrode to fix.
 #[derive(Parser)]
-#[command(name = "ecg-gate", version)]
+#[command(name = "ecg-gate", version, args_conflicts_with_subcommands = true)]
 struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
+
+    #[cfg(feature = "server")]
+    #[command(flatten)]
+    serve: serve::Arguments,
 }
 
 #[derive(Subcommand)]
 enum Command {
+    #[cfg(feature = "server")]
+    Serve(Box<serve::Arguments>),
+    #[cfg(feature = "server")]
+    Keys(keys::Arguments),
+    #[cfg(feature = "server")]
+    Export(export::Arguments),
+    #[cfg(feature = "server")]
+    Health(health::Arguments),
     Assess(assess::Arguments),
     Convert(convert::Arguments),
     Train(train::Arguments),
@@ -36,11 +59,23 @@ enum Command {
 
 /// Runs the command that the process's arguments name.
 pub fn run() -> ExitCode {
-    let outcome: Result<ExitCode, Failure> = match Arguments::parse().command {
+    let arguments = Arguments::parse();
+    let outcome: Result<ExitCode, Failure> = match arguments.command {
+        #[cfg(feature = "server")]
+        Some(Command::Serve(arguments)) => serve::run(*arguments),
+        #[cfg(feature = "server")]
+        Some(Command::Keys(arguments)) => keys::run(arguments),
+        #[cfg(feature = "server")]
+        Some(Command::Export(arguments)) => export::run(arguments),
+        #[cfg(feature = "server")]
+        Some(Command::Health(arguments)) => Ok(health::run(arguments)),
         Some(Command::Assess(arguments)) => assess::run(arguments),
         Some(Command::Convert(arguments)) => convert::run(arguments),
         Some(Command::Train(arguments)) => train::run(arguments),
         Some(Command::Evaluate(arguments)) => evaluate::run(arguments),
+        #[cfg(feature = "server")]
+        None => serve::run(arguments.serve),
+        #[cfg(not(feature = "server"))]
         None => Err("name a command; see --help".into()),
     };
     outcome.unwrap_or_else(|failure| {

@@ -1,1 +1,107 @@
 //! The HTTP service.
+//!
+//! A request passes from [`server`] through [`middleware`] to one of the [`routes`]. An [`upload`]
+//! is admitted, received, and handed to the [`workers`], where everything that takes CPU happens.
+
+mod body;
+mod error;
+mod housekeeping;
+mod logging;
+mod metrics;
+mod middleware;
+mod openapi;
+mod parameters;
+mod routes;
+mod server;
+mod settings;
+mod upload;
+mod workers;
+
+use std::io;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use axum::Router;
+use tokio::net::TcpListener;
+
+pub(crate) use settings::{Listen, Settings};
+
+use crate::gate::Gate;
+use crate::store::{DatabaseUrl, Store, StoreError};
+use middleware::Access;
+use upload::Admission;
+use workers::Workers;
+
+/// What all requests share.
+struct Service {
+    settings: Settings,
+    /// The model for requests that name none.
+    gate: Gate,
+    /// Likewise their threshold, if it is not the model's own.
+    threshold: Option<f64>,
+    store: Store,
+    access: Access,
+    admission: Admission,
+    workers: Workers,
+    metrics: metrics::Registry,
+    draining: AtomicBool,
+}
+
+type Shared = Arc<Service>;
+
+/// Why the service could not start.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum StartError {
+    #[error("cannot listen on {0}: {1}; choose another address with --listen")]
+    Listen(String, io::Error),
+    #[error("{0}; check --database")]
+    Store(#[from] StoreError),
+    #[error("cannot set up metrics: {0}")]
+    Metrics(#[from] metrics_exporter_prometheus::BuildError),
+    #[error("cannot start: {0}")]
+    System(#[from] io::Error),
+}
+
+/// Serves until SIGTERM or Ctrl-C, then finishes the requests in flight.
+pub(crate) fn serve(
+    settings: Settings,
+    database: &DatabaseUrl,
+    gate: Gate,
+    threshold: Option<f64>,
+) -> Result<(), StartError> {
+    let metrics = metrics::Registry::install()?;
+    let _log = logging::start(settings.log_level)?;
+    // These threads only move bytes, so one keeps several workers busy.
+    let runtime = tokio::runtime::Builder::new_multi_thread()
+        .worker_threads(settings.workers().div_ceil(4))
+        .enable_all()
+        .build()?;
+    runtime.block_on(async {
+        let store = Store::open(database).await?;
+        let listen = &settings.listen.address;
+        let listener = (TcpListener::bind(listen).await)
+            .map_err(|error| StartError::Listen(listen.clone(), error))?;
+        let service = Arc::new(Service {
+            access: Access::new(&settings, listener.local_addr()?, &store).await?,
+            admission: Admission::new(&settings),
+            workers: Workers::start(settings.workers(), settings.max_queue.get())?,
+            draining: AtomicBool::new(false),
+            settings,
+            gate,
+            threshold,
+            store,
+            metrics,
+        });
+        housekeeping::start(&service);
+        Ok(server::run(listener, app(&service), &service).await?)
+    })
+}
+
+fn app(service: &Shared) -> Router {
+    let (described, document) = routes::described(|v1| middleware::guard(v1, service));
+    let router = described
+        .merge(routes::docs(&document))
+        .fallback(async || error::ApiError::NoSuchRoute)
+        .method_not_allowed_fallback(async || error::ApiError::MethodNotAllowed);
+    middleware::wrap(router, service).with_state(service.clone())
+}

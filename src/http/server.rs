@@ -1,0 +1,124 @@
+//! Connections, from accepting them to draining them.
+
+use std::io;
+use std::net::IpAddr;
+use std::pin::pin;
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
+use std::time::Duration;
+
+use axum::Router;
+use hyper::server::conn::http1;
+use hyper::service::service_fn;
+use hyper_util::rt::{TokioIo, TokioTimer};
+use hyper_util::server::graceful::GracefulShutdown;
+use tokio::net::TcpListener;
+use tokio::sync::Semaphore;
+use tokio::time::{sleep, timeout};
+use tower::ServiceExt;
+
+use super::body::Lingering;
+use super::{Service, Settings};
+
+/// What a connection may buffer, which is also the limit on a request's headers.
+const CONNECTION_BUFFER_BYTES: usize = 32 << 10;
+/// After a failed accept, as when file descriptors have run out.
+const ACCEPT_PAUSE: Duration = Duration::from_millis(50);
+const STORE_CLOSE_DEADLINE: Duration = Duration::from_secs(2);
+
+/// The address that a request came from.
+#[derive(Clone, Copy)]
+pub(super) struct Peer(pub IpAddr);
+
+pub(super) async fn run(listener: TcpListener, app: Router, service: &Service) -> io::Result<()> {
+    let settings = &service.settings;
+    let stop_signal = stop_signal()?;
+    let stop = pin!(async {
+        stop_signal.await;
+        service.draining.store(true, Ordering::Relaxed);
+        tracing::info!("draining");
+        sleep(settings.drain_delay).await;
+    });
+    let url = format!("http://{}", listener.local_addr()?);
+    tracing::info!(
+        url,
+        model = service.gate.name(),
+        version = env!("CARGO_PKG_VERSION"),
+        "listening"
+    );
+
+    let connections = GracefulShutdown::new();
+    tokio::select! {
+        () = accept(listener, app, settings, &connections) => {}
+        () = stop => {}
+    }
+    if timeout(settings.drain_timeout, connections.shutdown())
+        .await
+        .is_err()
+    {
+        tracing::warn!("some requests did not finish within --drain-timeout");
+    }
+    let _ = timeout(STORE_CLOSE_DEADLINE, service.store.close()).await;
+    tracing::info!("stopped");
+    Ok(())
+}
+
+/// Serves each connection in a task of its own. `axum::serve` would set no header deadline.
+async fn accept(
+    listener: TcpListener,
+    app: Router,
+    settings: &Settings,
+    connections: &GracefulShutdown,
+) {
+    let mut http = http1::Builder::new();
+    http.timer(TokioTimer::new())
+        .header_read_timeout(settings.header_timeout)
+        .max_buf_size(CONNECTION_BUFFER_BYTES);
+    let places = Arc::new(Semaphore::new(settings.max_connections.get().into()));
+    while let Ok(place) = Arc::clone(&places).acquire_owned().await {
+        let (stream, peer) = match listener.accept().await {
+            Ok(accepted) => accepted,
+            Err(error) => {
+                tracing::warn!(%error, "cannot accept a connection");
+                sleep(ACCEPT_PAUSE).await;
+                continue;
+            }
+        };
+        let _ = stream.set_nodelay(true);
+        let (app, body_timeout) = (app.clone(), settings.body_timeout);
+        let answer = service_fn(move |request| {
+            let mut request = Lingering::wrap(request, body_timeout);
+            request.extensions_mut().insert(Peer(peer.ip()));
+            app.clone().oneshot(request)
+        });
+        let connection = connections.watch(http.serve_connection(TokioIo::new(stream), answer));
+        tokio::spawn(async move {
+            if let Err(error) = connection.await {
+                tracing::debug!(%error, "a connection ended early");
+            }
+            drop(place);
+        });
+    }
+}
+
+/// The handlers are in place when this returns, so no signal after the first log line is fatal.
+#[cfg(unix)]
+fn stop_signal() -> io::Result<impl Future<Output = ()>> {
+    use tokio::signal::unix::{SignalKind, signal};
+    let mut terminate = signal(SignalKind::terminate())?;
+    let mut interrupt = signal(SignalKind::interrupt())?;
+    Ok(async move {
+        tokio::select! {
+            _ = terminate.recv() => {}
+            _ = interrupt.recv() => {}
+        }
+    })
+}
+
+#[cfg(windows)]
+fn stop_signal() -> io::Result<impl Future<Output = ()>> {
+    let mut interrupt = tokio::signal::windows::ctrl_c()?;
+    Ok(async move {
+        interrupt.recv().await;
+    })
+}

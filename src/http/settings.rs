@@ -1,0 +1,219 @@
+//! The service's settings. Each is a flag and a variable; docs/operations.md lists them.
+
+use std::num::{NonZeroU16, NonZeroUsize};
+use std::time::Duration;
+
+use axum::http::{HeaderValue, Uri};
+use clap::builder::BoolishValueParser;
+use tracing::level_filters::LevelFilter;
+
+/// Where the service listens.
+#[derive(clap::Args)]
+pub(crate) struct Listen {
+    /// The service's address and port
+    #[arg(
+        long = "listen",
+        env = "ECG_GATE_LISTEN",
+        default_value = "127.0.0.1:8080"
+    )]
+    pub address: String,
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Settings {
+    #[command(flatten)]
+    pub(super) listen: Listen,
+
+    /// How much to log: off, error, warn, info or debug
+    #[arg(
+        long,
+        env = "ECG_GATE_LOG_LEVEL",
+        value_name = "LEVEL",
+        default_value = "info"
+    )]
+    pub(super) log_level: LevelFilter,
+
+    /// While no key exists, serve anyone who can reach the address
+    #[arg(long, env = "ECG_GATE_ALLOW_ANONYMOUS", value_parser = BoolishValueParser::new(), help_heading = "Access")]
+    pub(super) allow_anonymous: bool,
+
+    /// Requests a minute for each client, on each replica; 0 for no limit
+    #[arg(
+        long,
+        env = "ECG_GATE_RATE_LIMIT",
+        value_name = "PER_MINUTE",
+        default_value_t = 60_000,
+        help_heading = "Access"
+    )]
+    pub(super) rate_limit: u32,
+
+    /// Origins whose pages may call the API, separated by commas, or * for all
+    #[arg(long, env = "ECG_GATE_CORS_ORIGINS", value_name = "ORIGINS", value_delimiter = ',', value_parser = origin, help_heading = "Access")]
+    pub(super) cors_origins: Vec<HeaderValue>,
+
+    /// Store the samples too, for plots of past assessments and for `export`
+    #[arg(long, env = "ECG_GATE_KEEP_WAVEFORMS", value_parser = BoolishValueParser::new(), help_heading = "Records")]
+    pub(super) keep_waveforms: bool,
+
+    /// Delete assessments older than this, such as 90d [default: keep them]
+    #[arg(long, env = "ECG_GATE_RETENTION", value_name = "TIME", value_parser = period, help_heading = "Records")]
+    pub(super) retention: Option<Duration>,
+
+    /// Threads that parse and assess [default: one for each core]
+    #[arg(
+        long,
+        env = "ECG_GATE_WORKERS",
+        value_name = "COUNT",
+        help_heading = "Limits"
+    )]
+    workers: Option<NonZeroU16>,
+
+    /// Uploads that may wait for a worker
+    #[arg(
+        long,
+        env = "ECG_GATE_MAX_QUEUE",
+        value_name = "COUNT",
+        default_value = "128",
+        help_heading = "Limits"
+    )]
+    pub(super) max_queue: NonZeroUsize,
+
+    /// Uploads in flight, from their first byte to their answer
+    #[arg(
+        long,
+        env = "ECG_GATE_MAX_UPLOADS",
+        value_name = "COUNT",
+        default_value = "256",
+        help_heading = "Limits"
+    )]
+    pub(super) max_uploads: NonZeroUsize,
+
+    /// The largest body, before and after gzip
+    #[arg(long, env = "ECG_GATE_MAX_BODY", value_name = "SIZE", default_value = "80MiB", value_parser = size, help_heading = "Limits")]
+    pub(super) max_body: usize,
+
+    /// Memory for all bodies in flight; at least twice --max-body is used
+    #[arg(long, env = "ECG_GATE_MAX_BUFFERED", value_name = "SIZE", default_value = "160MiB", value_parser = size, help_heading = "Limits")]
+    max_buffered: usize,
+
+    /// Open connections; further ones wait to be accepted
+    #[arg(
+        long,
+        env = "ECG_GATE_MAX_CONNECTIONS",
+        value_name = "COUNT",
+        default_value = "4096",
+        help_heading = "Limits"
+    )]
+    pub(super) max_connections: NonZeroU16,
+
+    /// Time for a request's headers to arrive, and for a connection to stay idle
+    #[arg(long, env = "ECG_GATE_HEADER_TIMEOUT", value_name = "TIME", default_value = "10s", value_parser = period, help_heading = "Limits")]
+    pub(super) header_timeout: Duration,
+
+    /// Time for the whole body to arrive
+    #[arg(long, env = "ECG_GATE_BODY_TIMEOUT", value_name = "TIME", default_value = "60s", value_parser = period, help_heading = "Limits")]
+    pub(super) body_timeout: Duration,
+
+    /// After SIGTERM, time to go on accepting while /readyz fails, so that a balancer notices
+    #[arg(long, env = "ECG_GATE_DRAIN_DELAY", value_name = "TIME", default_value = "0s", value_parser = duration, help_heading = "Limits")]
+    pub(super) drain_delay: Duration,
+
+    /// After that, time for the requests in flight to finish
+    #[arg(long, env = "ECG_GATE_DRAIN_TIMEOUT", value_name = "TIME", default_value = "25s", value_parser = duration, help_heading = "Limits")]
+    pub(super) drain_timeout: Duration,
+}
+
+impl Settings {
+    pub(super) fn workers(&self) -> usize {
+        let cores = || std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
+        self.workers.map_or_else(cores, |count| count.get().into())
+    }
+
+    /// The largest body must fit, both gzipped and unpacked.
+    pub(super) fn max_buffered(&self) -> usize {
+        self.max_buffered.max(self.max_body.saturating_mul(2))
+    }
+}
+
+/// A whole number and one of `units`, in the smallest of them.
+fn quantity(text: &str, units: &[(&str, u64)]) -> Option<u64> {
+    let number = text.trim_end_matches(char::is_alphabetic);
+    let (_, scale) = units
+        .iter()
+        .find(|(unit, _)| *unit == &text[number.len()..])?;
+    u64::from(number.trim().parse::<u32>().ok()?).checked_mul(*scale)
+}
+
+fn size(text: &str) -> Result<usize, &'static str> {
+    let units = [
+        ("", 1),
+        ("KiB", 1 << 10),
+        ("MiB", 1 << 20),
+        ("GiB", 1 << 30),
+    ];
+    let bytes = quantity(text, &units).and_then(|bytes| usize::try_from(bytes).ok());
+    bytes
+        .filter(|&bytes| bytes > 0)
+        .ok_or("give a size in bytes, or such as 512KiB or 80MiB")
+}
+
+fn duration(text: &str) -> Result<Duration, &'static str> {
+    let units = [
+        ("ms", 1),
+        ("s", 1000),
+        ("m", 60_000),
+        ("h", 3_600_000),
+        ("d", 86_400_000),
+    ];
+    (quantity(text, &units).map(Duration::from_millis))
+        .ok_or("give a whole number and a unit, such as 500ms, 30s, 5m, 12h or 90d")
+}
+
+/// A duration for which zero would be a costly way to say "never".
+fn period(text: &str) -> Result<Duration, &'static str> {
+    Some(duration(text)?)
+        .filter(|period| !period.is_zero())
+        .ok_or("give a time above zero")
+}
+
+/// An origin as browsers write it: in lower case, with no path.
+fn origin(text: &str) -> Result<HeaderValue, &'static str> {
+    let text = text.trim().trim_end_matches('/').to_ascii_lowercase();
+    let is_origin =
+        |uri: Uri| uri.scheme().is_some() && uri.path() == "/" && !text.contains(['*', '?']);
+    (HeaderValue::from_str(&text).ok())
+        .filter(|_| text == "*" || text.parse().is_ok_and(is_origin))
+        .ok_or("give an origin such as https://portal.example.org, or *")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sizes_and_times_are_read_with_their_units() {
+        assert_eq!(size("1000"), Ok(1000));
+        assert_eq!(size("2MiB"), Ok(2 << 20));
+        assert_eq!(duration("250ms"), Ok(Duration::from_millis(250)));
+        assert_eq!(period("90d"), Ok(Duration::from_secs(90 * 86_400)));
+        assert!(size("0").is_err() && size("2 parsecs").is_err());
+        assert!(duration("90").is_err() && duration("-1s").is_err() && period("0d").is_err());
+    }
+
+    #[test]
+    fn origins_are_normalised_and_urls_refused() {
+        assert_eq!(
+            origin(" https://Portal.example/").unwrap(),
+            "https://portal.example"
+        );
+        assert_eq!(origin("*").unwrap(), "*");
+        for text in [
+            "portal.example",
+            "https://portal.example/app",
+            "https://*.example",
+            "",
+        ] {
+            assert!(origin(text).is_err(), "{text}");
+        }
+    }
+}

@@ -1,0 +1,159 @@
+//! Storing a new assessment, at most once for each idempotency key.
+
+use std::collections::BTreeSet;
+
+use sqlx::Row;
+use uuid::Uuid;
+
+use super::assessments::COLUMNS;
+use super::document::Document;
+use super::{Client, Statement, Store, StoreError, StoredAssessment, Timestamp, Waveform};
+use crate::gate::Assessment;
+
+/// What the caller attaches to an assessment.
+#[derive(Debug, Clone)]
+pub(crate) struct Labels {
+    pub reference: Option<String>,
+    pub site: Option<String>,
+    pub device: Option<String>,
+}
+
+/// What tells a retry from a new request, and from a key that is misused.
+#[derive(Clone, Copy)]
+pub(crate) struct Idempotency {
+    pub key_sha256: [u8; 32],
+    pub request_sha256: [u8; 32],
+}
+
+/// A row to insert.
+pub(crate) struct NewAssessment {
+    pub(super) id: Uuid,
+    client: Client,
+    pub(super) idempotency: Option<Idempotency>,
+    created_at: Timestamp,
+    labels: Labels,
+    verdict: &'static str,
+    action: &'static str,
+    finding_codes: String,
+    document: String,
+    waveform: Option<Waveform>,
+}
+
+/// What became of a new assessment.
+pub(crate) enum Saved {
+    Created(StoredAssessment),
+    /// The same request was stored before; this is its result.
+    Replayed(StoredAssessment),
+    /// The idempotency key belongs to another request.
+    KeyReused,
+}
+
+impl NewAssessment {
+    pub fn new(
+        client: Client,
+        assessment: &Assessment,
+        labels: Labels,
+        idempotency: Option<Idempotency>,
+        waveform: Option<Waveform>,
+    ) -> Result<Self, StoreError> {
+        let codes: BTreeSet<_> = assessment
+            .findings
+            .iter()
+            .map(|finding| finding.code.name())
+            .collect();
+        Ok(Self {
+            id: Uuid::now_v7(),
+            client,
+            idempotency,
+            created_at: Timestamp::now(),
+            labels,
+            verdict: assessment.verdict.name(),
+            action: assessment.action.name(),
+            finding_codes: codes
+                .iter()
+                .fold(",".to_owned(), |list, code| list + code + ","),
+            document: serde_json::to_string(assessment).map_err(StoreError::broken)?,
+            waveform,
+        })
+    }
+
+    /// One statement that inserts `rows`, skips those whose idempotency key is taken, and returns
+    /// the ids of the others.
+    pub(super) fn insert(rows: impl IntoIterator<Item = Self>) -> Statement {
+        let mut statement = Statement::new(
+            "INSERT INTO assessments (id, client, created_at_ms, idempotency_key_sha256, \
+             request_sha256, reference, site, device, verdict, action, finding_codes, document, \
+             waveform) VALUES ",
+        );
+        for (index, row) in rows.into_iter().enumerate() {
+            statement = statement
+                .bind(if index == 0 { "(" } else { ", (" }, row.id.to_string())
+                .bind(", ", row.client.0)
+                .bind(", ", row.created_at.0)
+                .bind(
+                    ", ",
+                    row.idempotency.map(|hashes| hashes.key_sha256.to_vec()),
+                )
+                .bind(
+                    ", ",
+                    row.idempotency.map(|hashes| hashes.request_sha256.to_vec()),
+                )
+                .bind(", ", row.labels.reference)
+                .bind(", ", row.labels.site)
+                .bind(", ", row.labels.device)
+                .bind(", ", row.verdict)
+                .bind(", ", row.action)
+                .bind(", ", row.finding_codes)
+                .bind(", ", row.document)
+                .bind(", ", row.waveform.map(|waveform| waveform.0))
+                .sql(")");
+        }
+        statement.sql(" ON CONFLICT DO NOTHING RETURNING id")
+    }
+
+    fn as_stored(&self) -> Result<StoredAssessment, StoreError> {
+        let Labels {
+            reference,
+            site,
+            device,
+        } = self.labels.clone();
+        Ok(StoredAssessment {
+            id: self.id,
+            created_at: self.created_at,
+            reference,
+            site,
+            device,
+            review: None,
+            has_waveform: self.waveform.is_some(),
+            document: Document::parse(&self.document)?,
+        })
+    }
+}
+
+impl Store {
+    /// Returns once the row is durable. The database's unique index decides between concurrent
+    /// retries, so they may come through different replicas.
+    pub async fn save(&self, row: NewAssessment) -> Result<Saved, StoreError> {
+        let (stored, client, idempotency) = (row.as_stored()?, row.client.clone(), row.idempotency);
+        if self.writer.insert(row).await? {
+            return Ok(Saved::Created(stored));
+        }
+        let idempotency = idempotency.ok_or_else(|| StoreError::broken("a new id was taken"))?;
+        let statement = Statement::new("SELECT request_sha256,")
+            .sql(COLUMNS)
+            .bind(" FROM assessments WHERE client = ", client.0)
+            .bind(
+                " AND idempotency_key_sha256 = ",
+                idempotency.key_sha256.to_vec(),
+            );
+        let rows = self.database.run(statement).await?;
+        let deleted =
+            || StoreError::Unavailable("the first result was deleted during a retry".into());
+        let first = rows.first().ok_or_else(deleted)?;
+        if first.try_get::<&[u8], _>("request_sha256")? == idempotency.request_sha256 {
+            Ok(Saved::Replayed(StoredAssessment::from_row(first)?))
+        } else {
+            Ok(Saved::KeyReused)
+        }
+    }
+}

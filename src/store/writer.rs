@@ -1,0 +1,75 @@
+//! Group commit: rows that arrive during one commit share the next, and its wait for the disk.
+
+use std::time::Duration;
+
+use tokio::sync::{mpsc, oneshot};
+
+use super::{Database, NewAssessment, StoreError, assessments};
+
+/// Each batch size is a prepared statement of its own, and a connection caches 100.
+const MAX_BATCH: usize = 32;
+
+/// For the wait and the commit together, so that a stalled database builds no backlog.
+const DEADLINE: Duration = Duration::from_secs(8);
+
+type Reply = oneshot::Sender<Result<bool, StoreError>>;
+
+/// The task that inserts new assessments.
+#[derive(Clone)]
+pub(super) struct Writer {
+    database: Database,
+    rows: mpsc::Sender<(NewAssessment, Reply)>,
+}
+
+impl Writer {
+    pub fn start(database: Database) -> Self {
+        let (rows, mut waiting) = mpsc::channel(MAX_BATCH);
+        let writer = Self {
+            database: database.clone(),
+            rows,
+        };
+        tokio::spawn(async move {
+            let mut batch = Vec::new();
+            while waiting.recv_many(&mut batch, MAX_BATCH).await > 0 {
+                commit(&database, std::mem::take(&mut batch)).await;
+            }
+        });
+        writer
+    }
+
+    /// Returns after the commit: `true`, or `false` if the row's idempotency key was taken.
+    pub async fn insert(&self, row: NewAssessment) -> Result<bool, StoreError> {
+        let stopped = || StoreError::broken("the writer has stopped");
+        let (reply, outcome) = oneshot::channel();
+        let committed = async {
+            self.rows.send((row, reply)).await.map_err(|_| stopped())?;
+            outcome.await.map_err(|_| stopped())?
+        };
+        let late = |_| StoreError::Unavailable(format!("no commit in {DEADLINE:?}"));
+        tokio::time::timeout(DEADLINE, committed)
+            .await
+            .map_err(late)?
+    }
+
+    pub async fn close(&self) {
+        self.database.close().await;
+    }
+}
+
+async fn commit(database: &Database, mut batch: Vec<(NewAssessment, Reply)>) {
+    batch.retain(|(_, reply)| !reply.is_closed());
+    if batch.is_empty() {
+        return;
+    }
+    // Replicas that take keys in the same order cannot deadlock on each other's retries.
+    batch.sort_by_key(|(row, _)| row.idempotency.map(|hashes| hashes.key_sha256));
+    let (rows, replies): (Vec<_>, Vec<_>) = batch.into_iter().unzip();
+    let ids: Vec<_> = rows.iter().map(|row| row.id).collect();
+    let inserted = database.run(NewAssessment::insert(rows)).await;
+    let inserted: Result<Vec<_>, _> =
+        inserted.and_then(|rows| rows.iter().map(assessments::id).collect());
+    for (id, reply) in ids.iter().zip(replies) {
+        let outcome = inserted.as_ref().map(|inserted| inserted.contains(id));
+        let _ = reply.send(outcome.map_err(StoreError::clone));
+    }
+}
