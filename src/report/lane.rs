@@ -106,7 +106,7 @@ impl Lane<'_> {
             x = GRID_LEFT + 0.5,
             y = middle + MM_PER_MV / 2.0,
             scale = 1.0 / Trace::STEPS_PER_MM,
-            stroke = 0.25 * Trace::STEPS_PER_MM,
+            stroke = 0.3 * Trace::STEPS_PER_MM,
         )?;
         Ok(trace.fits())
     }

@@ -61,6 +61,13 @@ impl Display for Plot<'_> {
 <rect width="{width}" height="{height}" fill="white"/>"#,
             verdict = Text(self.assessment.verdict.name()),
         )?;
+        // `plot.svg#paper` shows the sheet without its caption.
+        let top = paper.top - 1.0;
+        writeln!(
+            out,
+            r#"<view id="paper" viewBox="0 {top} {width} {}"/>"#,
+            height - top
+        )?;
         write!(out, "{caption}{paper}")?;
         let window = self.window_samples();
         for lead in Lead::ALL {

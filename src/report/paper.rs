@@ -75,7 +75,7 @@ impl Paper {
 impl Display for Paper {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         write!(out, "<defs>")?;
-        for (id, colour, gap) in [("blocking", RED, 2.0), ("warning", AMBER, 4.0)] {
+        for (id, colour, gap) in [("blocking", RED, 3.0), ("warning", AMBER, 6.0)] {
             write!(
                 out,
                 r#"<pattern id="{id}" width="{gap}" height="9" patternUnits="userSpaceOnUse" patternTransform="rotate(45)"><path d="M1 0v9" stroke="{colour}" stroke-width=".5" opacity=".28"/></pattern>"#

@@ -29,7 +29,7 @@ impl Trace {
 
     /// Lays `samples_mv` out within `room_mm`, measured downwards from the lane's middle.
     pub fn new(samples_mv: &[f64], sample_rate_hz: f64, room_mm: RangeInclusive<f64>) -> Self {
-        let centre_mv = centre(samples_mv, (room_mm.end() - room_mm.start()) / MM_PER_MV);
+        let centre_mv = centre(samples_mv);
         let mm_per_sample = MM_PER_S / sample_rate_hz;
         let per_column = (COLUMN_MM / mm_per_sample).ceil() as usize;
         let mut strokes = Vec::new();
@@ -86,9 +86,10 @@ impl Display for Trace {
     }
 }
 
-/// The voltage to put in the lane's middle: halfway up the signal if that fits in `room_mv`, or
-/// else its median, which an artefact does not move.
-fn centre(samples_mv: &[f64], room_mv: f64) -> f64 {
+/// The voltage to put in the lane's middle: halfway up the signal, but near its median, so that
+/// no artefact pulls the baseline away from the lead's name.
+fn centre(samples_mv: &[f64]) -> f64 {
+    const MAX_SHIFT_MV: f64 = 0.5;
     let mut present: Vec<f64> = (samples_mv.iter().copied())
         .filter(|sample| sample.is_finite())
         .collect();
@@ -97,11 +98,7 @@ fn centre(samples_mv: &[f64], room_mv: f64) -> f64 {
     };
     let [low, median, high] = [last / 500, last / 2, last - last / 500]
         .map(|rank| *present.select_nth_unstable_by(rank, f64::total_cmp).1);
-    if high - low <= room_mv {
-        f64::midpoint(low, high)
-    } else {
-        median
-    }
+    f64::midpoint(low, high).clamp(median - MAX_SHIFT_MV, median + MAX_SHIFT_MV)
 }
 
 /// The lowest and highest sample with their positions, in time order. `None` if all are missing.
