@@ -10,6 +10,7 @@ mod logging;
 mod metrics;
 mod middleware;
 mod openapi;
+mod page;
 mod parameters;
 mod routes;
 mod server;
@@ -101,6 +102,7 @@ fn app(service: &Shared) -> Router {
     let (described, document) = routes::described(|v1| middleware::guard(v1, service));
     let router = described
         .merge(routes::docs(&document))
+        .merge(page::routes())
         .fallback(async || error::ApiError::NoSuchRoute)
         .method_not_allowed_fallback(async || error::ApiError::MethodNotAllowed);
     middleware::wrap(router, service).with_state(service.clone())

@@ -1,0 +1,67 @@
+//! Synthetic recordings, as the API's JSON, for trying the page without a device.
+
+use std::sync::OnceLock;
+
+use axum::Router;
+use axum::http::StatusCode;
+use axum::response::{IntoResponse, Response};
+use axum::routing::get;
+
+use crate::formats::json;
+use crate::synth::{Fault, Heart};
+
+const SEED: u64 = 1;
+
+static SAMPLES: [Sample; 4] = [
+    Sample::new("clean", None),
+    Sample::new("loose-electrode", Some(Fault::LooseElectrode)),
+    Sample::new("muscle-noise", Some(Fault::MuscleNoise)),
+    Sample::new("swapped-arms", Some(Fault::SwappedArms)),
+];
+
+struct Sample {
+    name: &'static str,
+    fault: Option<Fault>,
+    /// Made on first use, so that it costs neither start-up time nor work on each request.
+    json: OnceLock<String>,
+}
+
+impl Sample {
+    const fn new(name: &'static str, fault: Option<Fault>) -> Self {
+        Self {
+            name,
+            fault,
+            json: OnceLock::new(),
+        }
+    }
+
+    fn synthesise(&self) -> String {
+        let heart = Heart {
+            seed: SEED,
+            ..Heart::default()
+        };
+        let recording = match self.fault {
+            Some(fault) => fault.apply(&heart.record(), SEED),
+            None => heart.record(),
+        };
+        let mut bytes = Vec::new();
+        json::write(&mut bytes, recording.sample_rate_hz(), recording.leads())
+            .expect("writing to memory cannot fail");
+        String::from_utf8_lossy(&bytes).into_owned()
+    }
+
+    async fn respond(&'static self) -> Response {
+        let json = move || self.json.get_or_init(|| self.synthesise()).as_str();
+        match tokio::task::spawn_blocking(json).await {
+            Ok(json) => super::file("application/json", json).into_response(),
+            Err(_) => StatusCode::INTERNAL_SERVER_ERROR.into_response(),
+        }
+    }
+}
+
+pub(super) fn routes<S: Clone + Send + Sync + 'static>() -> Router<S> {
+    SAMPLES.iter().fold(Router::new(), |router, sample| {
+        let path = format!("/samples/{}.json", sample.name);
+        router.route(&path, get(move || sample.respond()))
+    })
+}
