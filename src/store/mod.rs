@@ -64,15 +64,16 @@ impl Store {
         })
     }
 
-    /// Succeeds if the database answers.
+    /// Succeeds if a new assessment could be stored. The statement changes nothing, but it fails
+    /// on a read-only standby or a locked file, where a read would not.
     pub async fn ping(&self) -> Result<(), StoreError> {
-        let statement = Statement::new("SELECT id FROM api_keys LIMIT 1");
-        self.database.run(statement).await.map(drop)
+        let statement = Statement::new("DELETE FROM assessments WHERE id = ''");
+        self.writer.database.run(statement).await.map(drop)
     }
 
     /// Closes every connection, which lets SQLite fold its log into the database file.
     pub async fn close(&self) {
-        self.writer.close().await;
+        self.writer.database.close().await;
         self.database.close().await;
     }
 }

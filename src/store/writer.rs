@@ -17,7 +17,7 @@ type Reply = oneshot::Sender<Result<bool, StoreError>>;
 /// The task that inserts new assessments.
 #[derive(Clone)]
 pub(super) struct Writer {
-    database: Database,
+    pub database: Database,
     rows: mpsc::Sender<(NewAssessment, Reply)>,
 }
 
@@ -49,10 +49,6 @@ impl Writer {
         tokio::time::timeout(DEADLINE, committed)
             .await
             .map_err(late)?
-    }
-
-    pub async fn close(&self) {
-        self.database.close().await;
     }
 }
 

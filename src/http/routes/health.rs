@@ -37,7 +37,7 @@ pub(super) async fn get_health() -> Json<Health> {
 #[utoipa::path(
     get, path = "/readyz", tag = "operations",
     responses(
-        (status = 200, description = "The database answers, and the process is not stopping.", body = Health),
+        (status = 200, description = "The database takes writes, and the process is not stopping.", body = Health),
         (status = 503, description = "`database_unavailable` or `shutting_down`."),
     ),
 )]
