@@ -60,7 +60,7 @@ fn compute_on(arch: Arch, leads: &[Option<&[f64]>; 12], set: IndexSet) -> Indice
 fn of_lead(series: &Series<'_>, baseline: Option<Baseline>, set: IndexSet) -> LeadIndices {
     let power_ratios = series.power_ratios();
     let costly = (set == IndexSet::All).then(|| match TemplateEntropy::of(series) {
-        Some(entropy) => {
+        Some(mut entropy) => {
             let (approximate, sample) = entropy.approximate_and_sample();
             (Some(approximate), sample, entropy.multiscale())
         }

@@ -1,6 +1,6 @@
 //! Permutation entropy (Bandt and Pompe), as Zhang 2019 uses it.
 
-use super::series::Series;
+use super::series::{Series, vectorised_on};
 
 impl Series<'_> {
     /// The entropy of the six orders that three neighbours can take, over its greatest value.
@@ -8,7 +8,8 @@ impl Series<'_> {
     pub fn permutation_entropy(&self) -> Option<f64> {
         let x = self.samples;
         let triples = x.len().checked_sub(2).filter(|&count| count > 0)?;
-        let counts = self.arch.dispatch(
+        let counts = vectorised_on(
+            self.arch,
             #[inline(always)]
             || {
                 let mut orders = vec![0; triples];

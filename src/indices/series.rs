@@ -4,6 +4,8 @@ use pulp::Arch;
 
 /// Partial sums kept side by side. The number is fixed, so every processor rounds alike.
 const LANES: usize = 32;
+/// Adding this rounds a small positive number, and leaves it in the low bits. A cast is slower.
+pub(super) const TO_INTEGER: f64 = (1_u64 << 52) as f64;
 
 /// A finite series, ready for any index.
 pub(crate) struct Series<'a> {
@@ -21,7 +23,8 @@ impl<'a> Series<'a> {
     }
 
     pub(super) fn on(arch: Arch, samples: &'a [f64]) -> Self {
-        arch.dispatch(
+        vectorised_on(
+            arch,
             #[inline(always)]
             || {
                 let (min, max) = extremes(samples);
@@ -42,7 +45,8 @@ impl<'a> Series<'a> {
     pub(super) fn covariance(&self, other: &Self) -> f64 {
         let (mean, other_mean) = (self.mean, other.mean);
         let product = move |x, y| (x - mean) * (y - other_mean);
-        let sum = self.arch.dispatch(
+        let sum = vectorised_on(
+            self.arch,
             #[inline(always)]
             || sum_pairs(self.samples, other.samples, product),
         );
@@ -53,6 +57,13 @@ impl<'a> Series<'a> {
     pub fn sd(&self) -> f64 {
         self.covariance(self).sqrt()
     }
+}
+
+/// Runs `work` compiled for `arch`. Only what is inlined into it gains. The bound matters: handed
+/// straight to `dispatch`, a closure is called through a shim that is not inlined.
+#[inline(always)]
+pub(super) fn vectorised_on<R>(arch: Arch, work: impl FnOnce() -> R) -> R {
+    arch.dispatch(work)
 }
 
 /// The sum of `term` over pairs of samples, as far as the shorter slice goes.
@@ -67,10 +78,19 @@ pub(super) fn sum_pairs(a: &[f64], b: &[f64], term: impl Fn(f64, f64) -> f64) ->
             sums[lane] += term(a[lane], b[lane]);
         }
     }
-    for ((sum, &a), &b) in sums.iter_mut().zip(a_rest).zip(b_rest) {
-        *sum += term(a, b);
+    let rest = a_rest.iter().zip(b_rest);
+    rest.fold(halve(sums, |a, b| a + b), |sum, (&a, &b)| sum + term(a, b))
+}
+
+/// Combines the lanes as a tree, whose branches need not wait for each other.
+#[inline(always)]
+fn halve(mut lanes: [f64; LANES], combine: impl Fn(f64, f64) -> f64) -> f64 {
+    for half in [16, 8] {
+        for lane in 0..half {
+            lanes[lane] = combine(lanes[lane], lanes[lane + half]);
+        }
     }
-    sums.iter().sum()
+    lanes[1..8].iter().copied().fold(lanes[0], combine)
 }
 
 /// The least and the greatest sample.
@@ -88,8 +108,8 @@ pub(super) fn extremes(samples: &[f64]) -> (f64, f64) {
         }
     }
     (
-        rest.iter().copied().chain(lows).fold(lows[0], lesser),
-        rest.iter().copied().chain(highs).fold(highs[0], greater),
+        rest.iter().copied().fold(halve(lows, lesser), lesser),
+        rest.iter().copied().fold(halve(highs, greater), greater),
     )
 }
 

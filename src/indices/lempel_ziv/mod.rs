@@ -2,7 +2,7 @@
 
 mod phrases;
 
-use super::series::{Series, sum_pairs};
+use super::series::{Series, sum_pairs, vectorised_on};
 
 impl Series<'_> {
     /// The complexity of being at or above the mean.
@@ -22,7 +22,8 @@ impl Series<'_> {
     }
 
     pub(super) fn lz_phrases(&self) -> usize {
-        self.arch.dispatch(
+        vectorised_on(
+            self.arch,
             #[inline(always)]
             || {
                 let mean = self.mean;
@@ -36,7 +37,8 @@ impl Series<'_> {
     }
 
     pub(super) fn encoded_lz_phrases(&self) -> usize {
-        self.arch.dispatch(
+        vectorised_on(
+            self.arch,
             #[inline(always)]
             || {
                 let (x, mean) = (self.samples, self.mean);

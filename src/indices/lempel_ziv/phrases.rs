@@ -33,7 +33,7 @@ struct Text<'a, const BITS: usize> {
     slot_words: Vec<u32>,
     slot_lengths: Vec<u32>,
     slot_ends: Vec<u32>,
-    group_starts: [u32; 64],
+    group_starts: [u32; 65],
 }
 
 impl<'a, const BITS: usize> Text<'a, BITS> {
@@ -49,19 +49,20 @@ impl<'a, const BITS: usize> Text<'a, BITS> {
         let words = pack::<BITS>(symbols);
         let (run_marks, run_ends) = find_runs(symbols);
 
-        let mut group_starts = [0; 64];
+        let mut group_starts = [0; 65];
         for &end in &run_ends {
             group_starts[Self::group(words[end as usize])] += 1;
         }
-        // Empty slots come first, so that a search may overshoot the first group.
+        // Empty slots come first and last, so that a search may overshoot its group.
         let mut slots = LANES as u32;
         for start in &mut group_starts {
             slots += std::mem::replace(start, slots);
         }
 
         let mut run_slots = vec![0; run_ends.len()];
-        let [mut slot_words, mut slot_lengths, mut slot_ends] =
-            [(); 3].map(|()| vec![0; slots as usize]);
+        let slots = slots as usize + LANES;
+        let (mut slot_words, mut slot_lengths, mut slot_ends) =
+            (vec![0; slots], vec![0; slots], vec![0; slots]);
         let (mut next_slots, mut start) = (group_starts, 0);
         for (run_slot, &end) in run_slots.iter_mut().zip(&run_ends) {
             let word = words[end as usize];
@@ -101,7 +102,7 @@ impl<'a, const BITS: usize> Text<'a, BITS> {
         } else if Self::group(difference) == 0 {
             rest_of_run - 1 + difference.leading_zeros() as usize / BITS
         } else {
-            rest_of_run.min(self.longest_within_a_run(run, position))
+            rest_of_run.min(self.longest_within_a_run(position))
         }
     }
 
@@ -112,8 +113,7 @@ impl<'a, const BITS: usize> Text<'a, BITS> {
         let mut least = [u32::MAX; LANES];
         let mut end = rivals.end;
         while end > rivals.start {
-            let words = &self.slot_words[end - LANES..end];
-            let lengths = &self.slot_lengths[end - LANES..end];
+            let (words, lengths) = self.slots_from(end - LANES);
             for lane in 0..LANES {
                 let too_short = if lengths[lane] < length { u32::MAX } else { 0 };
                 least[lane] = least[lane].min((words[lane] ^ word) | too_short);
@@ -132,40 +132,70 @@ impl<'a, const BITS: usize> Text<'a, BITS> {
         length: u32,
     ) -> usize {
         let (word, left) = (self.words[end], self.symbols.len() - end);
-        let mut longest = 0;
-        for (slot, &rival_word) in rivals.clone().zip(&self.slot_words[rivals]) {
-            if rival_word != word || self.slot_lengths[slot] < length {
-                continue;
+        let mut longest = Self::SYMBOLS_PER_WORD;
+        for first in rivals.clone().step_by(LANES) {
+            let (words, lengths) = self.slots_from(first);
+            let mut ties = 0_u32;
+            for lane in 0..LANES {
+                ties |= u32::from((words[lane] == word) & (lengths[lane] >= length)) << lane;
             }
-            let rival = self.slot_ends[slot] as usize;
-            let mut shared = Self::SYMBOLS_PER_WORD;
-            while shared < left {
-                let difference = self.words[rival + shared] ^ self.words[end + shared];
-                shared += difference.leading_zeros() as usize / BITS;
-                if difference != 0 {
-                    break;
+            ties &= u32::MAX >> (first + LANES).saturating_sub(rivals.end);
+            while ties != 0 && longest < left {
+                let rival = self.slot_ends[first + ties.trailing_zeros() as usize] as usize;
+                ties &= ties - 1;
+                // Most rivals of a long copy fail on the word that ends where they would beat it.
+                let last_word = longest + 1 - Self::SYMBOLS_PER_WORD;
+                if self.shared_in_word(rival + last_word, end + last_word) == Self::SYMBOLS_PER_WORD
+                {
+                    longest = longest.max(self.shared(rival, end));
                 }
-            }
-            longest = longest.max(shared);
-            if longest >= left {
-                break;
             }
         }
         longest
     }
 
-    /// How many repeats of the symbol at `position`, in `run`, can be copied from earlier.
     #[inline(always)]
-    fn longest_within_a_run(&self, run: usize, position: usize) -> usize {
+    fn slots_from(&self, first: usize) -> (&[u32], &[u32]) {
+        (
+            &self.slot_words[first..first + LANES],
+            &self.slot_lengths[first..first + LANES],
+        )
+    }
+
+    /// How many symbols agree from two positions on.
+    #[inline(always)]
+    fn shared(&self, earlier: usize, later: usize) -> usize {
+        let mut shared = 0;
+        while later + shared < self.symbols.len() {
+            let more = self.shared_in_word(earlier + shared, later + shared);
+            if more < Self::SYMBOLS_PER_WORD {
+                return shared + more;
+            }
+            shared += Self::SYMBOLS_PER_WORD;
+        }
+        shared
+    }
+
+    #[inline(always)]
+    fn shared_in_word(&self, earlier: usize, later: usize) -> usize {
+        (self.words[earlier] ^ self.words[later]).leading_zeros() as usize / BITS
+    }
+
+    /// How many repeats of the symbol at `position` can be copied from earlier.
+    #[inline(always)]
+    fn longest_within_a_run(&self, position: usize) -> usize {
         let symbol = self.symbols[position];
         if position > 0 && self.symbols[position - 1] == symbol {
             return usize::MAX;
         }
-        let (mut longest, mut start) = (0, 0);
-        for &end in &self.run_ends[..run] {
-            let is_same = self.symbols[end as usize] == symbol;
-            longest = longest.max(u32::from(is_same) * (end + 1 - start));
-            start = end + 1;
+        let start_of = |symbol: u8| self.group_starts[usize::from(symbol) << BITS] as usize;
+        let slots = start_of(symbol)..start_of(symbol + 1);
+        let mut longest = 0;
+        for (&end, &length) in self.slot_ends[slots.clone()]
+            .iter()
+            .zip(&self.slot_lengths[slots])
+        {
+            longest = longest.max(if end < position as u32 { length } else { 0 });
         }
         longest as usize
     }

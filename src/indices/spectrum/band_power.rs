@@ -45,29 +45,21 @@ pub(super) fn between(model: &Model, from: f64, to: f64) -> Option<f64> {
 /// The integrals of the filter's inverse squared gain over two intervals of t.
 #[inline(always)]
 fn integrals(model: &Model, (sin, cos): (f64, f64), middles: [f64; 2], radius: f64) -> [f64; 2] {
-    let [mut t, mut weight, mut z_re, mut z_im, mut re, mut im] = [[0.0; 2 * NODES]; 6];
+    let [mut points, mut weight] = [[0.0; 2 * NODES]; 2];
     for point in 0..2 * NODES {
         let (node, node_weight) = GAUSS[point % NODES / 2];
         let side = if point % 2 == 0 { -node } else { node };
-        (t[point], weight[point]) = (middles[point / NODES] + side * radius, node_weight);
+        (points[point], weight[point]) = (middles[point / NODES] + side * radius, node_weight);
     }
-    for point in 0..2 * NODES {
-        let slope = 2.0 / (1.0 + t[point] * t[point]);
-        let (turn_re, turn_im) = (slope - 1.0, slope * t[point]);
-        z_re[point] = cos * turn_re - sin * turn_im;
-        z_im[point] = sin * turn_re + cos * turn_im;
-        weight[point] *= slope * radius;
-    }
-    for coefficient in model.filter {
-        for point in 0..2 * NODES {
-            (re[point], im[point]) = (
-                re[point] * z_re[point] - im[point] * z_im[point] + coefficient,
-                re[point] * z_im[point] + im[point] * z_re[point],
-            );
+    for (weight, t) in weight.iter_mut().zip(&points) {
+        let slope = 2.0 / (1.0 + t * t);
+        let (turn_re, turn_im) = (slope - 1.0, slope * t);
+        let (z_re, z_im) = (cos * turn_re - sin * turn_im, sin * turn_re + cos * turn_im);
+        let (mut re, mut im) = (0.0, 0.0);
+        for coefficient in &model.filter {
+            (re, im) = (re * z_re + coefficient - im * z_im, re * z_im + im * z_re);
         }
-    }
-    for point in 0..2 * NODES {
-        weight[point] /= re[point] * re[point] + im[point] * im[point];
+        *weight *= slope * radius / (re * re + im * im);
     }
     [weight[..NODES].iter().sum(), weight[NODES..].iter().sum()]
 }

@@ -6,6 +6,8 @@ pub(in crate::indices) const ORDER: usize = 16;
 /// Sums taken from the autocorrelation cancel. Below this share of their terms, fewer than seven
 /// digits are left.
 const LEAST_SHARE_LEFT: f64 = 1e-9;
+/// An error below this share of the power is rounding: no measured signal is so predictable.
+const LEAST_ERROR_SHARE: f64 = 1e-20;
 
 /// A filter that leaves only what cannot be predicted.
 pub(in crate::indices) struct Model {
@@ -25,7 +27,7 @@ impl Model {
         }
     };
 
-    /// Levinson's step up to `order`. Fails unless the model stays stable.
+    /// Levinson's step up to `order`. Fails once nothing but rounding is left to predict.
     #[inline(always)]
     fn extend(&mut self, order: usize, reflection: f64) -> Option<()> {
         let before = self.filter;
@@ -33,7 +35,7 @@ impl Model {
             self.filter[k] -= reflection * before[order - k];
         }
         self.error_share *= 1.0 - reflection * reflection;
-        (reflection.abs() < 1.0).then_some(())
+        (self.error_share > LEAST_ERROR_SHARE).then_some(())
     }
 }
 
@@ -58,12 +60,7 @@ pub(in crate::indices) fn fit(series: &Series<'_>) -> Option<Model> {
 /// again. Gives up on a series so smooth that this would lose precision.
 #[inline(always)]
 fn from_autocorrelation(x: &[f64]) -> Option<Model> {
-    // Lags from -ORDER to ORDER.
-    let mut correlation = [0.0; 2 * ORDER + 1];
-    for lag in 0..=ORDER {
-        correlation[ORDER + lag] = sum_pairs(x, &x[lag..], |a, b| a * b);
-        correlation[ORDER - lag] = correlation[ORDER + lag];
-    }
+    let correlation = autocorrelation(x);
     // The end of the series, the zeros, and its start.
     let mut forward = [0.0; 3 * ORDER];
     forward[..ORDER].copy_from_slice(&x[x.len() - ORDER..]);
@@ -94,6 +91,29 @@ fn from_autocorrelation(x: &[f64]) -> Option<Model> {
         reflect(&mut forward, &mut backward, cross / energy);
     }
     Some(model)
+}
+
+/// The sums of products at lags from -ORDER to ORDER, in one pass.
+#[inline(always)]
+fn autocorrelation(x: &[f64]) -> [f64; 2 * ORDER + 1] {
+    const LANES: usize = 8;
+    let mut sums = [[0.0; LANES]; ORDER + 1];
+    let mut done = 0;
+    for window in x.windows(ORDER + LANES).step_by(LANES) {
+        for (lag, sums) in sums.iter_mut().enumerate() {
+            for lane in 0..LANES {
+                sums[lane] += window[lane] * window[lag + lane];
+            }
+        }
+        done += LANES;
+    }
+    let mut correlation = [0.0; 2 * ORDER + 1];
+    for (lag, sums) in sums.into_iter().enumerate() {
+        let rest = x[done..].iter().zip(&x[done + lag..]).map(|(a, b)| a * b);
+        correlation[ORDER + lag] = rest.chain(sums).sum();
+        correlation[ORDER - lag] = correlation[ORDER + lag];
+    }
+    correlation
 }
 
 /// Burg's recursion on the forward and backward errors themselves.

@@ -3,7 +3,7 @@
 mod band_power;
 pub(super) mod burg;
 
-use super::series::{Series, defined};
+use super::series::{Series, defined, vectorised_on};
 use crate::dsp::ANALYSIS_RATE_HZ;
 
 /// The edges of the paper's three overlapping bands, in Hz.
@@ -24,7 +24,8 @@ impl Series<'_> {
     /// `None` for a flat series, and for one so free of noise that its spectrum is made of lines
     /// too narrow for floating point.
     pub(super) fn power_ratios(&self) -> Option<PowerRatios> {
-        self.arch.dispatch(
+        vectorised_on(
+            self.arch,
             #[inline(always)]
             || {
                 let model = burg::fit(self)?;

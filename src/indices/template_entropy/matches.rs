@@ -5,156 +5,118 @@
 //! narrow enough for its table to stay in the first-level cache. It is symmetric, so a template's
 //! matches can be counted down its column, which takes no population count.
 
-use std::ops::Range;
-
 use pulp::Arch;
 
-use super::bits::{BATCH, Counts, Digits, Row, WORDS};
-use super::levels::Levels;
+use super::counters::{Adder, BATCH, Counts, Digits, PortableAdder, Source};
+use super::ranked::{Ranked, Ranks};
+use super::row::{Row, WORDS, row};
+use crate::indices::series::vectorised_on;
 
 /// The templates that start in a word. Its last two bits repeat the next word's first two.
 const PER_WORD: usize = 62;
 const STRIP: usize = WORDS * PER_WORD;
 /// Room for an empty row and one for each sample that a strip covers.
 const TABLE_ROWS: usize = (STRIP + 3).next_power_of_two();
+const ROW_BYTES: u16 = size_of::<Row>() as u16;
 
-/// A series and a tolerance. Results come in pairs: for templates of two samples, and of three.
-pub(super) struct Matcher<'a> {
+/// Counts matches within one series after another, in the same buffers. Results come in pairs: for
+/// templates of two samples, and of three.
+pub(super) struct Matcher {
     arch: Arch,
-    levels: &'a Levels,
-    /// The ranks that each sample matches, then empty ranges to fill the last batch.
-    ranges: Vec<[u32; 2]>,
+    /// Row k has the strip's columns whose value is among its k lowest.
+    table: Box<[Row; TABLE_ROWS]>,
+    /// For each rank, the byte offset of the row that has the lower ones. Any `u16` is an index.
+    offsets: Box<[u16; 1 << 16]>,
+    counts: Counts,
 }
 
-impl<'a> Matcher<'a> {
-    pub fn new(arch: Arch, levels: &'a Levels, tolerance: f64) -> Self {
-        let by_rank = arch.dispatch(
-            #[inline(always)]
-            || levels.matching_ranks(tolerance),
-        );
-        let mut ranges = vec![[0; 2]; levels.ranks.len().next_multiple_of(BATCH) + 2];
-        for (range, &rank) in ranges.iter_mut().zip(&levels.ranks) {
-            *range = by_rank[rank as usize];
-        }
+impl Matcher {
+    pub fn new(arch: Arch) -> Self {
         Self {
             arch,
-            levels,
-            ranges,
+            table: boxed(Row::EMPTY),
+            offsets: boxed(0),
+            counts: Counts::default(),
         }
-    }
-
-    /// The number of samples.
-    pub fn len(&self) -> usize {
-        self.levels.ranks.len()
     }
 
     /// How many templates each one matches, itself included.
-    pub fn per_template(&self) -> [Vec<u32>; 2] {
-        let mut matches = [(); 2].map(|()| vec![0; self.len().next_multiple_of(STRIP)]);
-        let mut strip = Strip::new(self);
-        for start in (0..self.len()).step_by(STRIP) {
-            strip.move_to(start);
-            strip.count(0..self.len());
-            self.arch.dispatch(
+    pub fn per_template(&mut self, series: &Ranked) -> [Vec<u16>; 2] {
+        let len = series.ranks.len();
+        let mut matches = [(); 2].map(|()| vec![0; len.next_multiple_of(STRIP)]);
+        for start in (0..len).step_by(STRIP) {
+            self.move_to(series, start);
+            self.count(&series.ranges);
+            vectorised_on(
+                self.arch,
                 #[inline(always)]
                 || {
-                    for (matches, counts) in matches.iter_mut().zip(&strip.counts) {
+                    for (counter, matches) in matches.iter_mut().enumerate() {
+                        let matches = &mut matches[start..][..STRIP];
                         for bit in 0..PER_WORD {
-                            for (word, count) in counts.at_bit(bit).into_iter().enumerate() {
-                                matches[start + word * PER_WORD + bit] = count as u32;
+                            let counts = self.counts.at_bit(counter, bit);
+                            for word in 0..WORDS {
+                                matches[word * PER_WORD + bit] = counts[word] as u16;
                             }
                         }
                     }
                 },
             );
         }
-        matches[0].truncate(self.len() - 1);
-        matches[1].truncate(self.len() - 2);
+        matches[0].truncate(len - 1);
+        matches[1].truncate(len - 2);
         matches
     }
 
     /// The sums of [`Matcher::per_template`], from half of the matrix.
-    pub fn totals(&self) -> [u64; 2] {
-        let mut totals = [0; 2];
-        let mut strip = Strip::new(self);
-        for start in (0..self.len()).step_by(STRIP) {
-            strip.move_to(start);
-            let end = self.len().min(start + STRIP);
+    pub fn totals(&mut self, series: &Ranked) -> [u64; 2] {
+        let (ranges, mut totals) = (&series.ranges, [0; 2]);
+        for start in (0..series.ranks.len()).step_by(STRIP) {
+            self.move_to(series, start);
+            let end = (start + STRIP).min(ranges.len() - 2);
             // Rows below the strip's own stand for their mirror images too.
-            for (rows, weight) in [(start..end, 1), (end..self.len(), 2)] {
-                if rows.is_empty() {
-                    continue;
+            for (rows, weight) in [(&ranges[start..end + 2], 1), (&ranges[end..], 2)] {
+                if rows.len() > 2 {
+                    self.count(rows);
+                    vectorised_on(
+                        self.arch,
+                        #[inline(always)]
+                        || {
+                            for (counter, total) in totals.iter_mut().enumerate() {
+                                *total += weight * self.counts.total(counter, PER_WORD);
+                            }
+                        },
+                    );
                 }
-                strip.count(rows);
-                self.arch.dispatch(
-                    #[inline(always)]
-                    || {
-                        for (total, counts) in totals.iter_mut().zip(&strip.counts) {
-                            *total += weight * counts.total(PER_WORD);
-                        }
-                    },
-                );
             }
         }
         totals
     }
 
-    /// How many templates of two samples match the last one, itself included.
-    pub fn of_last_pair(&self) -> u64 {
-        let ranks = &self.levels.ranks;
-        let (first, second) = (self.ranges[self.len() - 2], self.ranges[self.len() - 1]);
-        let holds = |[from, to]: [u32; 2], rank: u32| (from <= rank) & (rank < to);
-        let pairs = ranks.iter().zip(&ranks[1..]);
-        let matches = pairs.map(|(&a, &b)| u32::from(holds(first, a) & holds(second, b)));
-        matches.sum::<u32>().into()
-    }
-}
-
-/// Some columns of the matrix.
-struct Strip<'a> {
-    matcher: &'a Matcher<'a>,
-    /// Row k has the columns whose value is among the strip's k lowest.
-    table: Vec<Row>,
-    /// For each rank, how many of the strip's values lie below it.
-    below: Vec<u16>,
-    counts: [Counts; 2],
-}
-
-impl<'a> Strip<'a> {
-    fn new(matcher: &'a Matcher<'a>) -> Self {
-        Self {
-            matcher,
-            table: vec![Row::default(); TABLE_ROWS],
-            below: vec![0; matcher.levels.values.len() + 1],
-            counts: Default::default(),
-        }
-    }
-
-    /// Builds the table for the templates from `start` on.
-    fn move_to(&mut self, start: usize) {
-        let ranks = &self.matcher.levels.ranks[start..];
-        let (table, below) = (&mut self.table[..], &mut self.below[..]);
-        self.matcher.arch.dispatch(
+    /// Builds the table for the strip of templates from `start` on.
+    fn move_to(&mut self, series: &Ranked, start: usize) {
+        let ranks = &series.ranks[start..];
+        let (table, offsets) = (&mut *self.table, &mut *self.offsets);
+        vectorised_on(
+            self.arch,
             #[inline(always)]
             move || {
-                below.fill(0);
-                for &rank in ranks.iter().take(STRIP + 2) {
-                    below[rank as usize + 1] = 1;
+                let used = (series.levels + 1).next_multiple_of(4);
+                offsets[..used].fill(0);
+                for &rank in &ranks[..ranks.len().min(STRIP + 2)] {
+                    offsets[usize::from(rank.wrapping_add(1))] = ROW_BYTES;
                 }
-                let mut values = 0;
-                for below in below.iter_mut() {
-                    values += *below;
-                    *below = values;
-                }
-                let table = &mut table[..=usize::from(values)];
-                table.fill(Row::default());
+                let last = row_at(accumulate(&mut offsets[..used]));
+                table[..=last].fill(Row::EMPTY);
                 for (word, first) in (0..ranks.len()).step_by(PER_WORD).take(WORDS).enumerate() {
-                    for (bit, &rank) in ranks[first..].iter().take(64).enumerate() {
-                        table[usize::from(below[rank as usize + 1])].0[word] |= 1 << bit;
+                    for (bit, &rank) in ranks[first..ranks.len().min(first + 64)].iter().enumerate()
+                    {
+                        let offset = offsets[usize::from(rank.wrapping_add(1))];
+                        table[row_at(offset)].0[word % WORDS] |= 1 << bit;
                     }
                 }
-                let mut lowest = Row::default();
-                for row in table {
+                let mut lowest = Row::EMPTY;
+                for row in &mut table[..=last] {
                     lowest = lowest.xor(row);
                     *row = lowest;
                 }
@@ -162,45 +124,99 @@ impl<'a> Strip<'a> {
         );
     }
 
-    /// Counts each column's matches among the templates in `rows`, which span whole batches
-    /// unless they reach the end of the series.
-    fn count(&mut self, rows: Range<usize>) {
-        let ranges = &self.matcher.ranges[rows.start..rows.end.next_multiple_of(BATCH) + 2];
-        let (table, below) = (&self.table[..TABLE_ROWS], &self.below[..]);
-        let [of_two, of_three] = &mut self.counts;
-        self.matcher.arch.dispatch(
-            #[inline(always)]
-            move || {
-                let batches = ranges[2..].as_chunks::<BATCH>().0;
-                of_two.carries.resize(batches.len(), Row::default());
-                of_three.carries.resize(batches.len(), Row::default());
-                let carries = of_two.carries.iter_mut().zip(&mut of_three.carries);
+    /// Counts each column's matches among the templates of `ranges`: whole batches, and two more.
+    fn count(&mut self, ranges: &[Ranks]) {
+        match self.arch {
+            #[cfg(target_arch = "x86_64")]
+            Arch::V4(avx512) => vectorised_on(
+                Arch::V4(avx512),
+                #[inline(always)]
+                || self.count_with(avx512, ranges),
+            ),
+            arch => vectorised_on(
+                arch,
+                #[inline(always)]
+                || self.count_with(PortableAdder, ranges),
+            ),
+        }
+    }
 
-                let mut single = matching(table, below, ranges[1]);
-                let mut pair = matching(table, below, ranges[0]).continued_by(&single);
-                let [mut pairs, mut triples] = [[Row::default(); BATCH]; 2];
-                let mut digits = [Digits::default(); 2];
-                for (batch, carries) in batches.iter().zip(carries) {
-                    for index in 0..BATCH {
-                        let next_single = matching(table, below, batch[index]);
-                        let next_pair = single.continued_by(&next_single);
-                        (pairs[index], triples[index]) = (pair, pair.continued_by(&next_pair));
-                        (single, pair) = (next_single, next_pair);
-                    }
-                    *carries.0 = digits[0].add(&pairs);
-                    *carries.1 = digits[1].add(&triples);
-                }
-                of_two.finish(digits[0]);
-                of_three.finish(digits[1]);
-            },
-        );
+    #[inline(always)]
+    fn count_with(&mut self, adder: impl Adder, ranges: &[Ranks]) {
+        let mut walk = Walk {
+            table: &self.table,
+            offsets: &self.offsets,
+            ranges: &ranges[..2],
+            single: Row::EMPTY,
+            pair: Row::EMPTY,
+        };
+        walk.rows(0);
+        walk.rows(1);
+        let mut digits = Digits::ZERO;
+        for batch in ranges[2..].as_chunks::<BATCH>().0 {
+            walk.ranges = batch;
+            self.counts.carries.push(digits.add(adder, &mut walk));
+        }
+        self.counts.finish(adder, digits);
     }
 }
 
-/// The columns of a [`Strip`] whose rank is in a range.
+/// Goes down a strip of the matrix.
+struct Walk<'a> {
+    table: &'a [Row; TABLE_ROWS],
+    offsets: &'a [u16; 1 << 16],
+    ranges: &'a [Ranks],
+    /// The matches of the latest sample, and of the latest two.
+    single: Row,
+    pair: Row,
+}
+
+impl Source for Walk<'_> {
+    /// Takes in a sample, and gives the matches of the templates that start two samples before.
+    #[inline(always)]
+    fn rows(&mut self, index: usize) -> [Row; 2] {
+        let Ranks { from, to } = self.ranges[index];
+        let (from, to) = (self.offsets[from as usize], self.offsets[to as usize]);
+        let single = self.table[row_at(to)].xor(&self.table[row_at(from)]);
+        let pair = continued(&self.single, &single);
+        let rows = [self.pair, continued(&self.pair, &pair)];
+        (self.single, self.pair) = (single, pair);
+        rows
+    }
+}
+
+/// The bits of `row` whose diagonal goes on in `next`.
 #[inline(always)]
-fn matching(table: &[Row], below: &[u16], [from, to]: [u32; 2]) -> Row {
-    // The remainder changes nothing, but spares a bounds check.
-    let (from, to) = (below[from as usize] as usize, below[to as usize] as usize);
-    table[to % TABLE_ROWS].xor(&table[from % TABLE_ROWS])
+fn continued(row: &Row, next: &Row) -> Row {
+    row!(|word| row.0[word] & (next.0[word] >> 1))
+}
+
+/// The remainder changes nothing, but spares a bounds check.
+#[inline(always)]
+fn row_at(offset: u16) -> usize {
+    offset as usize / ROW_BYTES as usize % TABLE_ROWS
+}
+
+/// Turns numbers into running sums, four at a time, and returns the last.
+#[inline(always)]
+fn accumulate(numbers: &mut [u16]) -> u16 {
+    /// Multiplying by this adds each quarter of a word to those above it.
+    const SPREAD: u64 = 0x0001_0001_0001_0001;
+    let mut total = 0;
+    for four in numbers.as_chunks_mut::<4>().0 {
+        let word = (0..4).fold(0, |word, k| word | (u64::from(four[k]) << (16 * k)));
+        let own_sums = word.wrapping_mul(SPREAD);
+        let sums = own_sums + total * SPREAD;
+        for (k, number) in four.iter_mut().enumerate() {
+            *number = (sums >> (16 * k)) as u16;
+        }
+        total += own_sums >> 48;
+    }
+    total as u16
+}
+
+/// An array that never lies on the stack.
+fn boxed<T: Clone, const LEN: usize>(value: T) -> Box<[T; LEN]> {
+    let array = vec![value; LEN].try_into();
+    array.unwrap_or_else(|_| unreachable!("the vector has that length"))
 }

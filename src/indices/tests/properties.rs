@@ -38,7 +38,8 @@ fn counts(max_len: usize) -> impl Strategy<Value = Vec<f64>> {
 fn reals(max_len: usize) -> impl Strategy<Value = Vec<f64>> {
     let fractions = || vec(-1.0..1.0, 3..max_len);
     let crowded = fractions().prop_map(|x| [x, vec![3e4]].concat());
-    prop_oneof![3 => counts(max_len), 1 => fractions(), 1 => crowded]
+    let millivolts = counts(max_len).prop_map(|x| x.iter().map(|x| x / 200.0 - 1.3).collect());
+    prop_oneof![3 => millivolts, 1 => fractions(), 1 => crowded]
 }
 
 fn cases(cases: u32) -> Config {
@@ -114,7 +115,7 @@ proptest! {
 
 fn assert_template_entropies_match(x: &[f64]) {
     let series = Series::new(x);
-    let entropy = TemplateEntropy::of(&series).unwrap();
+    let mut entropy = TemplateEntropy::of(&series).unwrap();
     let (approximate, sample) = entropy.approximate_and_sample();
     let r = 0.2 * textbook::sd(x);
     assert_close(approximate, textbook::approximate_entropy(x, r), 1e-10);
@@ -131,6 +132,16 @@ fn entropies_match_where_a_word_a_batch_or_a_strip_ends() {
         let x: Vec<_> = (0..len).map(|i| f64::from(i * i % 23)).collect();
         assert_template_entropies_match(&x);
     }
+}
+
+#[test]
+fn samples_exactly_a_tolerance_apart_match() {
+    // The SD is 5, so the tolerance is one step.
+    let x = [
+        0, 0, 0, 0, 1, 1, -1, -1, 0, 0, 2, -2, 8, -8, 11, -11, 3, -3, 6, -6, 0, 0, 8, -8,
+    ];
+    assert_eq!(textbook::sd(&x.map(f64::from)), 5.0);
+    assert_template_entropies_match(&x.map(f64::from));
 }
 
 #[test]
