@@ -6,6 +6,8 @@ mod destination;
 mod evaluate;
 mod hints;
 mod model;
+mod study;
+mod synth;
 mod train;
 
 #[cfg(feature = "server")]
@@ -19,6 +21,7 @@ mod keys;
 #[cfg(feature = "server")]
 mod serve;
 
+use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
@@ -53,8 +56,10 @@ enum Command {
     Health(health::Arguments),
     Assess(assess::Arguments),
     Convert(convert::Arguments),
+    Synth(synth::Arguments),
     Train(train::Arguments),
     Evaluate(evaluate::Arguments),
+    Study(study::Arguments),
 }
 
 /// Runs the command that the process's arguments name.
@@ -71,8 +76,10 @@ pub fn run() -> ExitCode {
         Some(Command::Health(arguments)) => Ok(health::run(arguments)),
         Some(Command::Assess(arguments)) => assess::run(arguments),
         Some(Command::Convert(arguments)) => convert::run(arguments),
+        Some(Command::Synth(arguments)) => synth::run(arguments),
         Some(Command::Train(arguments)) => train::run(arguments),
         Some(Command::Evaluate(arguments)) => evaluate::run(arguments),
+        Some(Command::Study(arguments)) => study::run(arguments),
         #[cfg(feature = "server")]
         None => serve::run(arguments.serve),
         #[cfg(not(feature = "server"))]
@@ -82,4 +89,13 @@ pub fn run() -> ExitCode {
         eprintln!("error: {failure}");
         ExitCode::from(EXIT_FAILED)
     })
+}
+
+/// Writes to standard output, whose reader, such as `head`, may stop early.
+fn print(content: &[u8]) -> Result<(), Failure> {
+    let mut output = io::stdout().lock();
+    match output.write_all(content).and_then(|()| output.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Ok(()),
+    }
 }

@@ -2,6 +2,8 @@
 
 mod dipole;
 #[cfg(feature = "cli")]
+pub(crate) mod export;
+#[cfg(feature = "cli")]
 pub(crate) mod faults;
 mod heart;
 mod rhythm;

@@ -7,6 +7,7 @@ pub(crate) mod metrics;
 pub(crate) mod papers;
 pub(crate) mod progress;
 pub(crate) mod recipe;
+pub(crate) mod studies;
 
 use std::fmt::Display;
 use std::path::Path;
