@@ -88,7 +88,7 @@ impl Display for Paper {
         let y = self.bottom() + 11.0;
         writeln!(
             out,
-            r#"<text x="{GRID_LEFT}" y="{y}" fill="{MUTED}">{MM_PER_S} mm/s · {MM_PER_MV} mm/mV · unfiltered · hatching marks a fault</text>
+            r#"<text x="{GRID_LEFT}" y="{y}" fill="{MUTED}">{MM_PER_S} mm/s · {MM_PER_MV} mm/mV · a large square is 0.2 s by 0.5 mV · unfiltered · hatching marks a fault</text>
 <text x="{GRID_RIGHT}" y="{y}" fill="{MUTED}" text-anchor="end">Signal quality only. Not a diagnosis.</text>"#
         )
     }
