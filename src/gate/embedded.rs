@@ -14,7 +14,17 @@ macro_rules! embed {
     };
 }
 
-const FILES: &[(&str, &[u8])] = embed!["default", "morgado2015-ripper",];
+const FILES: &[(&str, &[u8])] = embed![
+    "default",
+    "zhang2019-ksvm",
+    "zhang2019-ls-svm",
+    "zhang2019-forest",
+    "zhang2019-oblique-forest",
+    "morgado2015-svm",
+    "morgado2015-cart",
+    "morgado2015-c45",
+    "morgado2015-ripper",
+];
 
 static PARSED: [OnceLock<Result<Gate, ModelError>>; FILES.len()] =
     [const { OnceLock::new() }; FILES.len()];

@@ -81,7 +81,7 @@ pub(crate) struct CrossValidation {
     pub folds: u16,
 
     /// How many times, each with other folds
-    #[arg(long, env = "ECG_GATE_REPEATS", default_value_t = 3, value_parser = clap::value_parser!(u16).range(1..))]
+    #[arg(long, env = "ECG_GATE_REPEATS", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..))]
     pub repeats: u16,
 
     /// Seeds the folds and the learners
