@@ -28,8 +28,8 @@ pub(crate) const MAX_NESTING: usize = 128;
 pub(crate) const MAX_NODES: usize = 500_000;
 /// Attributes in one XML tag.
 pub(crate) const MAX_ATTRIBUTES: usize = 64;
-/// Namespace declarations in an XML file.
-pub(crate) const MAX_NAMESPACES: usize = 4096;
+/// Distinct namespace prefixes in an XML file.
+pub(crate) const MAX_NAMESPACES: usize = 64;
 
 pub(crate) fn check_bytes(count: usize) -> Result<(), ReadError> {
     if count <= MAX_BYTES {

@@ -1,8 +1,9 @@
 //! What the XML formats share: a bounded parse that loads nothing, and look-ups by local name.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 
-use memchr::{memchr, memchr3, memmem};
+use memchr::{memchr, memmem};
 pub(super) use roxmltree::Node;
 use roxmltree::{Document, Error, ParsingOptions};
 
@@ -93,9 +94,9 @@ fn markup(text: &[u8]) -> Option<Markup> {
     }
     loop {
         let rest = &text[found.length..];
-        let next = memchr3(b'>', b'"', b'\'', rest)?;
-        if let Some(inner) = memchr(b'<', &rest[..next]) {
-            found.length += inner;
+        let next = rest.iter().position(|byte| b"<>\"'".contains(byte))?;
+        if rest[next] == b'<' {
+            found.length += next;
             return Some(found);
         }
         found.length += next + 1;
@@ -109,9 +110,7 @@ fn markup(text: &[u8]) -> Option<Markup> {
 
 /// Caps what would cost the parser quadratic time, or a reader its stack.
 fn check_shape(mut rest: &[u8]) -> Result<(), ReadError> {
-    if memmem::find_iter(rest, "xmlns").count() > MAX_NAMESPACES {
-        return Err(too_many(MAX_NAMESPACES, "namespace declarations"));
-    }
+    check_namespaces(rest)?;
     let (mut depth, mut nodes) = (0_usize, 0);
     while let Some(start) = memchr(b'<', rest) {
         let found = markup(&rest[start..]).ok_or_else(|| damaged("the XML is cut short"))?;
@@ -131,6 +130,19 @@ fn check_shape(mut rest: &[u8]) -> Result<(), ReadError> {
             if count > limit {
                 return Err(too_many(limit, things));
             }
+        }
+    }
+    Ok(())
+}
+
+fn check_namespaces(text: &[u8]) -> Result<(), ReadError> {
+    const DECLARATION: &str = "xmlns:";
+    let mut prefixes = HashSet::new();
+    for at in memmem::find_iter(text, DECLARATION) {
+        let rest = &text[at + DECLARATION.len()..];
+        prefixes.insert(rest.split(|byte| b"=:".contains(byte)).next());
+        if prefixes.len() > MAX_NAMESPACES {
+            return Err(too_many(MAX_NAMESPACES, "namespace prefixes"));
         }
     }
     Ok(())

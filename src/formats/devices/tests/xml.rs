@@ -171,12 +171,16 @@ fn entities_are_never_expanded() {
 
 #[test]
 fn shapes_that_no_device_writes_are_refused() {
-    let attributes: String = (0..100).map(|index| format!(" a{index}='>'")).collect();
+    let numbered = |before: &str, after: &str| -> String {
+        (0..100)
+            .map(|index| format!("{before}{index}{after}"))
+            .collect()
+    };
     for (content, words) in [
         ("<a>".repeat(100_000), "nesting"),
-        ("<a/>".repeat(500_000), "nodes"),
-        ("<a xmlns='b'/>".repeat(5000), "namespace"),
-        (format!("<a{attributes}/>"), "attributes"),
+        ("<!".repeat(500_000), "nodes"),
+        (numbered("<a xmlns:p", "='b'/>"), "namespace"),
+        (format!("<a{}/>", numbered(" a", "='>'")), "attributes"),
     ] {
         assert_refused(muse().replace(PATIENT, &content), "too_large", words);
     }
