@@ -1,0 +1,89 @@
+"""Fills the fuzzer's corpus from real files: seed.py FORMATS_FOLDER CORPUS_FOLDER."""
+
+import gzip
+import io
+import json
+import sys
+import zipfile
+from collections.abc import Iterator
+from pathlib import Path
+
+FILE_SEPARATOR = b"\n--next-file--\n"
+DEVICES = "aecg cardiosoft dicom edf fhir muse philips schiller scp".split()
+# Larger seeds slow every run down, and reach no more code.
+MAX_DEVICE_BYTES = 256 << 10
+ROWS = 30
+
+Seed = tuple[str, bytes]
+
+
+def zipped(files: dict[str, str | bytes]) -> bytes:
+    archive = io.BytesIO()
+    with zipfile.ZipFile(archive, "w") as writer:
+        for name, content in files.items():
+            writer.writestr(name, content)
+    return archive.getvalue()
+
+
+def workbook() -> bytes:
+    def related(kind: str, target: str) -> str:
+        base = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+        link = f'<Relationship Id="rId1" Type="{base}/{kind}" Target="{target}"/>'
+        return f"<Relationships>{link}</Relationships>"
+
+    header = '<row r="1"><c r="A1" t="inlineStr"><is><t>II (mV)</t></is></c></row>'
+    rows = "".join(f'<row><c r="A{n}"><v>{n}</v></c></row>' for n in range(2, ROWS))
+    sheets = '<sheets><sheet name="a" sheetId="1" r:id="rId1"/></sheets>'
+    return zipped(
+        {
+            "_rels/.rels": related("officeDocument", "xl/workbook.xml"),
+            "xl/workbook.xml": f"<workbook>{sheets}</workbook>",
+            "xl/_rels/workbook.xml.rels": related("worksheet", "worksheets/1.xml"),
+            "xl/worksheets/1.xml": (
+                f"<worksheet><sheetData>{header}{rows}</sheetData></worksheet>"
+            ),
+        }
+    )
+
+
+def wfdb_seeds(folder: Path) -> Iterator[Seed]:
+    """Each record, cut to its first samples and to one signal file."""
+    for path in sorted(folder.glob("*.hea")):
+        first, *lines = path.read_bytes().splitlines()
+        name, _, rate, *_ = first.split()
+        for signal_file in sorted(set(folder.glob(f"{path.stem}.*")) - {path}):
+            own = [line for line in lines if line.startswith(signal_file.name.encode())]
+            header = b"\n".join([b"%s %d %s %d" % (name, len(own), rate, ROWS), *own])
+            samples = signal_file.read_bytes()[:1024]
+            renamed = header.replace(signal_file.name.encode(), b"record.dat")
+            yield "wfdb", renamed + FILE_SEPARATOR + samples
+            yield "zip", zipped({path.name: header, signal_file.name: samples})
+
+
+def seeds(formats: Path) -> Iterator[Seed]:
+    for device in DEVICES:
+        for path in sorted((formats / device).iterdir()):
+            if path.stat().st_size <= MAX_DEVICE_BYTES:
+                yield device, path.read_bytes()
+    yield from wfdb_seeds(formats / "wfdb")
+    for path in sorted((formats / "csv").iterdir()):
+        table = b"".join(path.read_bytes().splitlines(keepends=True)[:ROWS])
+        yield "tables", table
+        yield "tables", table.decode().replace(",", ";").encode("utf-16")
+        yield "zip", gzip.compress(zipped({path.name: table}))
+    yield "zip", workbook()
+    leads = {"I": [0.01, None, -1e-3], "avr": [1, 2, 3], "V7": [0, 0, 0]}
+    for scale in ({"unit": "mV"}, {"gain": 200}):
+        recording = {"sample_rate_hz": 500, **scale, "leads": leads, "x": [{"é": True}]}
+        yield "json", json.dumps(recording).encode()
+
+
+def main() -> None:
+    formats, corpus = map(Path, sys.argv[1:])
+    for number, (parser, content) in enumerate(seeds(formats)):
+        (corpus / parser).mkdir(parents=True, exist_ok=True)
+        (corpus / parser / f"seed-{number}").write_bytes(content)
+
+
+if __name__ == "__main__":
+    main()
