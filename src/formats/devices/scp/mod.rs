@@ -243,7 +243,9 @@ impl<'a> BeatModel<'a> {
         }
         if self.is_subtracted {
             let duration_us = usize::from(self.beats.reference_ms) * 1000;
-            let count = duration_us.div_ceil(self.reference.interval_us.into());
+            let count = duration_us
+                .div_ceil(self.reference.interval_us.into())
+                .min(length);
             let ratio = f64::from(self.reference.step_nv) / f64::from(rhythm.step_nv);
             let mut reference = self.reference.lead(index, count)?;
             reference.iter_mut().for_each(|sample| *sample *= ratio);
