@@ -9,7 +9,6 @@ from collections.abc import Iterator
 from pathlib import Path
 
 FILE_SEPARATOR = b"\n--next-file--\n"
-DEVICES = "aecg cardiosoft dicom edf fhir muse philips schiller scp".split()
 # Larger seeds slow every run down, and reach no more code.
 MAX_DEVICE_BYTES = 256 << 10
 ROWS = 30
@@ -61,10 +60,10 @@ def wfdb_seeds(folder: Path) -> Iterator[Seed]:
 
 
 def seeds(formats: Path) -> Iterator[Seed]:
-    for device in DEVICES:
-        for path in sorted((formats / device).iterdir()):
-            if path.stat().st_size <= MAX_DEVICE_BYTES:
-                yield device, path.read_bytes()
+    for path in sorted(formats.glob("*/*")):
+        is_device = path.parent.name not in {"csv", "wfdb"}
+        if is_device and path.stat().st_size <= MAX_DEVICE_BYTES:
+            yield path.parent.name, path.read_bytes()
     yield from wfdb_seeds(formats / "wfdb")
     for path in sorted((formats / "csv").iterdir()):
         table = b"".join(path.read_bytes().splitlines(keepends=True)[:ROWS])
