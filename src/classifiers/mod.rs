@@ -2,12 +2,14 @@
 //!
 //! The files here predict, and every build has them. Those under `learn` fit.
 
+pub(crate) mod boosting;
 #[cfg(feature = "cli")]
 pub(crate) mod folds;
 mod forest;
 mod kernel;
 #[cfg(feature = "cli")]
 pub(crate) mod learn;
+pub(crate) mod ranker;
 pub(crate) mod rules;
 mod scaling;
 

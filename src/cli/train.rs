@@ -12,20 +12,22 @@ use crate::classifiers::learn::Learner;
 use crate::gate::Gate;
 use crate::gate::model::{self, ModelFile};
 use crate::training::dataset::LabelledFolder;
-use crate::training::papers;
+use crate::training::default_model::corpus::{self, Origin};
 use crate::training::recipe::{self, CrossValidation, FeatureSet, Recipe};
+use crate::training::{default_model, papers};
 
 /// Train a model on labelled recordings, and measure it by cross-validation
 #[derive(Debug, clap::Args)]
 pub(super) struct Arguments {
-    /// A folder with acceptable/ and unacceptable/, or with RECORDS-acceptable and RECORDS-unacceptable
+    /// The folder of public data sets, for the default model; or a labelled folder, with acceptable/
+    /// and unacceptable/ or with RECORDS-acceptable and RECORDS-unacceptable
     data: PathBuf,
 
     /// The model file to write; with --papers, the folder for the eight
     #[arg(long, short, value_name = "PATH")]
     output: PathBuf,
 
-    /// One of the papers' learners
+    /// One of the papers' learners [default on a labelled folder: forest]
     #[arg(long)]
     learner: Option<Learner>,
 
@@ -33,9 +35,13 @@ pub(super) struct Arguments {
     #[arg(long, default_value = "scheme6", requires = "learner")]
     features: FeatureSet,
 
-    /// The name that assessments report [default: LEARNER-FEATURES]
-    #[arg(long, requires = "learner", value_parser = name)]
+    /// The name that assessments report [default: LEARNER-FEATURES, or default]
+    #[arg(long, conflicts_with = "papers", value_parser = name)]
     name: Option<String>,
+
+    /// A labelled folder of your own for the default model to learn from too
+    #[arg(long, value_name = "FOLDER", conflicts_with_all = ["learner", "papers"])]
+    also: Option<PathBuf>,
 
     /// Rebuild the papers' eight embedded models
     #[arg(long, conflicts_with = "learner")]
@@ -57,7 +63,9 @@ pub(super) fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
         ..
     } = &arguments;
     let open = || LabelledFolder::open(data, &arguments.hints.clone().into());
-    match arguments.learner {
+    let is_default_model = corpus::is_corpus(data) || arguments.also.is_some();
+    let usual_learner = (!is_default_model && !arguments.papers).then_some(Learner::Forest);
+    match arguments.learner.or(usual_learner) {
         Some(learner) => {
             let recipe = Recipe {
                 learner,
@@ -84,7 +92,18 @@ pub(super) fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
                 save(&file, &Destination::reserve(&path)?)?;
             }
         }
-        None => return Err("name a learner with --learner".into()),
+        None => {
+            let destination = Destination::reserve(output)?;
+            let mut sources = corpus::load(data)?;
+            if let Some(folder) = &arguments.also {
+                let folder = LabelledFolder::open(folder, &arguments.hints.clone().into())?;
+                sources.extend(corpus::labelled(&folder, Origin::Own)?);
+            }
+            let (mut file, scorecard) = default_model::train(data, &sources, *plan)?;
+            file.name = arguments.name.clone().unwrap_or(file.name);
+            save(&file, &destination)?;
+            write!(io::stdout(), "\n{plan}\n\n{scorecard}")?;
+        }
     }
     Ok(ExitCode::SUCCESS)
 }

@@ -31,8 +31,16 @@ impl Lanes {
         Self(std::array::from_fn(value_of_lane))
     }
 
+    /// 1 for each lead that is `chosen`, else 0.
+    pub fn mask(chosen: &[bool]) -> Self {
+        Self::from_fn(|lane| f32::from(chosen.get(lane) == Some(&true)))
+    }
+
     #[inline(always)]
     pub fn zip(mut self, other: Self, combine: impl Fn(f32, f32) -> f32) -> Self {
+        // Free, but it stops the compiler from vectorising the caller's loop across rows, with
+        // gathers, which is several times slower than across lanes.
+        std::hint::black_box(());
         for lane in 0..WIDTH {
             self.0[lane] = combine(self.0[lane], other.0[lane]);
         }
@@ -130,4 +138,45 @@ impl IndexMut<usize> for Lanes {
     fn index_mut(&mut self, lane: usize) -> &mut f32 {
         &mut self.0[lane]
     }
+}
+
+/// The mean of `term` over `rows`.
+#[inline(always)]
+pub(crate) fn mean_of(rows: &[Lanes], term: impl Fn(Lanes) -> Lanes) -> Lanes {
+    let mut sum = Lanes::ZERO;
+    for &row in rows {
+        sum += term(row);
+    }
+    sum / rows.len().max(1) as f32
+}
+
+/// The lowest and highest value of each lead.
+#[inline(always)]
+pub(crate) fn extremes(rows: &[Lanes]) -> [Lanes; 2] {
+    let [mut lowest, mut highest] = [rows.first().copied().unwrap_or_default(); 2];
+    for &row in rows {
+        (lowest, highest) = (lowest.min(row), highest.max(row));
+    }
+    [lowest, highest]
+}
+
+/// The distance from each lead's lowest value to its highest.
+#[inline(always)]
+pub(crate) fn range(rows: &[Lanes]) -> Lanes {
+    let [lowest, highest] = extremes(rows);
+    highest - lowest
+}
+
+/// Pearson's correlation of two stretches of equal length, lead by lead.
+#[inline(always)]
+pub(crate) fn correlation(left: &[Lanes], right: &[Lanes]) -> Lanes {
+    let (left_mean, right_mean) = (mean_of(left, |row| row), mean_of(right, |row| row));
+    let [mut product, mut left_power, mut right_power] = [Lanes::ZERO; 3];
+    for (&left, &right) in left.iter().zip(right) {
+        let (left, right) = (left - left_mean, right - right_mean);
+        product += left * right;
+        left_power += left.squared();
+        right_power += right.squared();
+    }
+    product / (left_power.sqrt() * right_power.sqrt() + f32::MIN_POSITIVE)
 }

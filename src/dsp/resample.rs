@@ -30,8 +30,8 @@ impl Resampler {
         let stretch = step.max(1.0);
         let reach = ZERO_CROSSINGS * stretch;
         let taps = ((2.0 * reach).ceil() as usize).next_multiple_of(STRIDE);
-        let mut kernels = Vec::with_capacity(phases * taps);
-        for phase in 0..phases {
+        let mut kernels = Vec::with_capacity((phases + 1) * taps);
+        for phase in 0..=phases {
             let centre = (taps / 2 - 1) as f64 + phase as f64 / phases as f64;
             let weight = |tap| windowed_sinc((tap as f64 - centre) / stretch);
             let kernel: Vec<f64> = (0..taps).map(weight).collect();
@@ -62,9 +62,10 @@ impl Resampler {
             #[inline(always)]
             || {
                 for (index, sample) in output.iter_mut().enumerate() {
-                    let position = (index as f64 * self.step * self.phases as f64 + 0.5) as u32;
-                    let start = (position / self.phases as u32) as usize;
-                    let phase = (position % self.phases as u32) as usize;
+                    let position = f64::from(index as i32) * self.step;
+                    let whole = position as i32;
+                    let phase = ((position - f64::from(whole)) * self.phases as f64 + 0.5) as i32;
+                    let (start, phase) = (whole as usize, phase as usize);
                     let kernel = &self.kernels[phase * self.taps..][..self.taps];
                     *sample += dot(kernel, &padded[start..][..self.taps]);
                 }
@@ -103,7 +104,8 @@ fn dot(left: &[f64], right: &[f64]) -> f64 {
             sums[lane] += left[lane] * right[lane];
         }
     }
-    sums.iter().sum()
+    let [a, b, c, d]: [f64; 4] = std::array::from_fn(|lane| sums[lane] + sums[lane + 4]);
+    (a + c) + (b + d)
 }
 
 #[cfg(test)]

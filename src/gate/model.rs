@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
+use super::layered::LayeredModel;
 use super::paper::PaperModel;
 
 /// The version of the format that this build reads and writes.
@@ -33,6 +34,8 @@ pub(crate) struct ModelFile {
 pub(crate) enum Kind {
     /// One of the papers' classifiers, on the papers' indices.
     Paper(PaperModel),
+    /// The default model's layers, on beat-aware features.
+    Layered(Box<LayeredModel>),
 }
 
 impl Kind {
@@ -40,6 +43,7 @@ impl Kind {
     fn check(&self) -> Result<(), String> {
         match self {
             Self::Paper(model) => model.check(),
+            Self::Layered(model) => model.swaps.check(),
         }
     }
 }

@@ -4,12 +4,10 @@ pub(crate) mod features;
 
 use serde::{Deserialize, Serialize};
 
+use super::verdict::THRESHOLD;
 use crate::classifiers::Classifier;
 use crate::indices::{IndexSet, Indices};
 use features::Feature;
-
-/// The lowest acceptable score, unless the caller sets another.
-pub(crate) const THRESHOLD: f64 = 0.5;
 
 /// A classifier whose positive class is unacceptable, and the features that it reads.
 #[derive(Debug, Clone, Serialize, Deserialize)]

@@ -15,7 +15,11 @@ const LIMIT_MV: f64 = 1e6;
 
 /// Up to 10 s of each recorded or derived lead, finite, in mV at 500 Hz.
 pub(crate) struct Window<'a> {
-    leads: [Option<Cow<'a, [f64]>>; 12],
+    /// At the recording's own rate.
+    source: [Option<Cow<'a, [f64]>>; 12],
+    source_rate_hz: f64,
+    /// Empty when the source is at the analysis rate.
+    resampled: [Option<Vec<f64>>; 12],
     /// For each lead, the stretches that were missing and are bridged, in seconds into the window.
     missing: [Vec<Range<f64>>; 12],
     span: Span,
@@ -32,10 +36,8 @@ impl<'a> Window<'a> {
         let rate_hz = recording.sample_rate_hz();
         let length = ((WINDOW_S * rate_hz).round() as usize).min(recording.sample_count());
         let start = ((start_s * rate_hz).round() as usize).min(recording.sample_count() - length);
-        let resampler =
-            (rate_hz != ANALYSIS_RATE_HZ).then(|| Resampler::new(rate_hz, ANALYSIS_RATE_HZ));
         let mut missing: [Vec<Range<f64>>; 12] = Default::default();
-        let leads = Lead::ALL.map(|lead| {
+        let source = Lead::ALL.map(|lead| {
             let mut samples = recording.recorded_or_derived(lead, start..start + length)?;
             // No early exit, so it vectorises. NaN fails the comparison.
             if !(samples.iter()).fold(true, |all, sample| all & (sample.abs() <= LIMIT_MV)) {
@@ -43,17 +45,20 @@ impl<'a> Window<'a> {
                     .map(|gap| gap.start as f64 / rate_hz..gap.end as f64 / rate_hz)
                     .collect();
             }
-            Some(match &resampler {
-                Some(resampler) => resampler.apply(&samples).into(),
-                None => samples,
-            })
+            Some(samples)
         });
+        let resampler =
+            (rate_hz != ANALYSIS_RATE_HZ).then(|| Resampler::new(rate_hz, ANALYSIS_RATE_HZ));
+        let resampled =
+            (source.each_ref()).map(|lead| Some(resampler.as_ref()?.apply(lead.as_ref()?)));
         let span = Span {
             start_s: start as f64 / rate_hz,
             end_s: (start + length) as f64 / rate_hz,
         };
         Self {
-            leads,
+            source,
+            source_rate_hz: rate_hz,
+            resampled,
             missing,
             span,
         }
@@ -61,7 +66,19 @@ impl<'a> Window<'a> {
 
     /// The leads in standard order.
     pub fn leads(&self) -> [Option<&[f64]>; 12] {
-        std::array::from_fn(|index| self.leads[index].as_deref())
+        std::array::from_fn(|lead| {
+            self.resampled[lead]
+                .as_deref()
+                .or(self.source[lead].as_deref())
+        })
+    }
+
+    /// `lead` before resampling, which rounds off a clipped peak, and its rate in Hz.
+    pub fn source(&self, lead: Lead) -> (&[f64], f64) {
+        (
+            self.source[lead.index()].as_deref().unwrap_or_default(),
+            self.source_rate_hz,
+        )
     }
 
     /// Where `lead` had no samples, in seconds into the window.

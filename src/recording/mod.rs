@@ -152,6 +152,16 @@ impl Recording {
             .filter_map(|lead| Some((lead, self.lead(lead)?)))
     }
 
+    /// A copy with only the leads that `keep` accepts, unless that is all of them or none.
+    pub(crate) fn restricted(&self, keep: impl Fn(Lead) -> bool) -> Option<Self> {
+        let kept = self.leads().filter(|&(lead, _)| keep(lead)).count();
+        (1..self.leads().count()).contains(&kept).then(|| Self {
+            leads: Lead::ALL.map(|lead| Some(self.lead(lead).filter(|_| keep(lead))?.to_vec())),
+            assumptions: self.assumptions.clone(),
+            ..*self
+        })
+    }
+
     pub(crate) fn sample_count(&self) -> usize {
         self.sample_count
     }

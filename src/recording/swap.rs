@@ -60,6 +60,15 @@ impl Swap {
         }
     }
 
+    /// Where each cable sits: those of the three limbs, then those of the chest.
+    pub fn sites(self) -> [usize; 9] {
+        std::array::from_fn(|cable| match self {
+            Self::Limbs(sites) if cable < 3 => sites[cable],
+            Self::Chest(sites) if cable >= 3 => 3 + sites[cable - 3],
+            _ => cable,
+        })
+    }
+
     /// The true lead, and its sign, that appears under the name `lead`.
     pub fn source(self, lead: Lead) -> (Lead, f64) {
         match self {

@@ -2,6 +2,7 @@
 
 pub(crate) mod chart;
 pub(crate) mod dataset;
+pub(crate) mod default_model;
 pub(crate) mod evaluation;
 pub(crate) mod metrics;
 pub(crate) mod papers;

@@ -9,7 +9,8 @@ use crate::classifiers::learn::{self, Learner};
 use crate::classifiers::rules::Comparison::{Above, AtLeast, AtMost, Below};
 use crate::classifiers::rules::Condition;
 use crate::gate::model::ModelFile;
-use crate::gate::paper::{PaperModel, THRESHOLD};
+use crate::gate::paper::PaperModel;
+use crate::gate::verdict::THRESHOLD;
 use crate::indices::Indices;
 
 /// Name, learner, features, and what the paper calls it.

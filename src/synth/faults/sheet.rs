@@ -24,6 +24,20 @@ impl Sheet {
         self.leads[0].len()
     }
 
+    /// Flat leads of the same length and rate.
+    pub fn flat(&self) -> Self {
+        Self {
+            leads: std::array::from_fn(|_| vec![0.0; self.sample_count()]),
+            ..*self
+        }
+    }
+
+    pub fn scale(&mut self, factor: f64) {
+        for sample in self.leads.iter_mut().flatten() {
+            *sample *= factor;
+        }
+    }
+
     /// Adds `potential` at `electrode`, and so to every lead that uses it.
     pub fn add(&mut self, electrode: Electrode, potential: &[f64]) {
         for (lead, samples) in Lead::ALL.into_iter().zip(&mut self.leads) {

@@ -1,0 +1,148 @@
+//! The leads split into frequency bands.
+//!
+//! Nothing here sees a lead's offset or anything above 125 Hz, which differ from device to device.
+
+use super::ANALYSIS_RATE_HZ;
+use super::filter::{Biquad, zero_phase};
+use super::lanes::{Lanes, extremes, vectorised};
+use super::rows::Rows;
+
+/// The rate of every band, in Hz.
+pub(crate) const BAND_RATE_HZ: f64 = ANALYSIS_RATE_HZ / 2.0;
+/// The length of a tick, the unit of time in which lost signal is found, in seconds.
+pub(crate) const TICK_S: f64 = 0.04;
+/// The mains frequencies of the world, in Hz.
+pub(crate) const MAINS_HZ: [f64; 2] = [50.0, 60.0];
+/// Slower than 40 beats a minute is baseline, in Hz.
+pub(crate) const BASELINE_HZ: f64 = 0.67;
+
+/// A nanovolt of noise keeps flat leads clear of 0 / 0 and of slow subnormal numbers.
+const DITHER_MV: f32 = 1e-6;
+
+/// The number of band samples in `seconds`.
+pub(crate) const fn samples(seconds: f64) -> usize {
+    (seconds * BAND_RATE_HZ + 0.5) as usize
+}
+
+/// Every lead in each band, in mV at [`BAND_RATE_HZ`]. An absent lead is flat.
+pub(crate) struct Bands {
+    /// The lowest and highest unfiltered value in each tick.
+    pub ticks: Vec<[Lanes; 2]>,
+    /// Below 0.67 Hz.
+    pub baseline: Rows,
+    /// 0.67 to 40 Hz: what a reader looks at.
+    pub ecg: Rows,
+    /// What the mains notches took out.
+    pub mains: Rows,
+    /// Above 40 Hz, without the mains.
+    pub high: Rows,
+}
+
+impl Bands {
+    /// Splits finite leads of one length, in mV at the analysis rate.
+    pub fn split(leads: &[Option<&[f64]>; 12]) -> Self {
+        let (ticks, wide) = halve_rate(&side_by_side(leads));
+        let low_pass = |hz| Biquad::low_pass(hz, BAND_RATE_HZ);
+        let notches = MAINS_HZ.map(|hz| Biquad::notch(hz, 8.0, BAND_RATE_HZ));
+        let baseline = filtered(&wide, [low_pass(BASELINE_HZ)], 1.5);
+        let level = wide.minus(&baseline);
+        let hum_free = filtered(&level, notches, 0.0);
+        let ecg = filtered(&hum_free, [low_pass(40.0)], 0.05);
+        Self {
+            ticks,
+            baseline,
+            mains: level.minus(&hum_free),
+            high: hum_free.minus(&ecg),
+            ecg,
+        }
+    }
+}
+
+/// A copy of `rows` after a zero-phase filter that takes `settling_s` to settle.
+pub(crate) fn filtered<const N: usize>(
+    rows: &[Lanes],
+    sections: [Biquad; N],
+    settling_s: f64,
+) -> Rows {
+    let mut rows = Rows::copy_of(rows);
+    zero_phase(&mut rows, sections, samples(settling_s));
+    rows
+}
+
+fn side_by_side(leads: &[Option<&[f64]>; 12]) -> Rows {
+    let length = leads.iter().flatten().map(|lead| lead.len()).max();
+    let mut rows = Rows::zeroed(length.unwrap_or(0));
+    // The offset goes while the precision is still double.
+    let offsets = leads.map(|lead| lead.map_or(0.0, |lead| lead[lead.len() / 2]));
+    // A stretch that fits the first-level cache takes every lead before the next is touched.
+    const STRETCH: usize = 128;
+    for (index, stretch) in rows.chunks_mut(STRETCH).enumerate() {
+        for (lane, lead) in leads.iter().enumerate() {
+            let samples = lead.map_or(&[][..], |lead| &lead[index * STRETCH..]);
+            for (row, sample) in stretch.iter_mut().zip(samples) {
+                row[lane] = (sample - offsets[lane]) as f32;
+            }
+        }
+    }
+    rows
+}
+
+/// The extremes of each tick, and the rows at half their rate through a half-band filter.
+fn halve_rate(rows: &[Lanes]) -> (Vec<[Lanes; 2]>, Rows) {
+    let tick_length = (TICK_S * ANALYSIS_RATE_HZ) as usize;
+    let mut ticks = Vec::with_capacity(rows.len() / tick_length);
+    let mut halved = Rows::zeroed(rows.len() / 2);
+    let mut seeds: [u32; 16] = std::array::from_fn(|lane| (lane as u32).wrapping_mul(0x9E37_79B9));
+    vectorised(
+        #[inline(always)]
+        || {
+            for tick in rows.chunks_exact(tick_length) {
+                ticks.push(extremes(tick));
+            }
+            let last = rows.len().saturating_sub(1);
+            for (index, output) in halved.iter_mut().enumerate() {
+                let centre = 2 * index;
+                let near = rows[centre.saturating_sub(1)] + rows[centre + 1];
+                let far = rows[centre.saturating_sub(3)] + rows[(centre + 3).min(last)];
+                let mut dither = Lanes::ZERO;
+                for (seed, dither) in seeds.iter_mut().zip(&mut dither.0) {
+                    *seed = seed.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+                    *dither = *seed as i32 as f32 * (DITHER_MV / i32::MAX as f32);
+                }
+                *output = (rows[centre] * 16.0 + near * 9.0 - far) * (1.0 / 32.0) + dither;
+            }
+        },
+    );
+    (ticks, halved)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::lanes::mean_of;
+    use super::*;
+
+    #[test]
+    fn each_tone_lands_in_its_band_whatever_the_offset() {
+        let tones = [0.15, 10.0, 50.0, 60.0, 85.0].map(|hz: f64| -> Vec<f64> {
+            let phase = |index| std::f64::consts::TAU * hz * f64::from(index) / 500.0;
+            (0..5000).map(|index| 300.0 + phase(index).sin()).collect()
+        });
+        let bands = Bands::split(&std::array::from_fn(|lane| Some(&tones.get(lane)?[..])));
+        let power = |band: &[Lanes]| mean_of(&band[500..2000], Lanes::squared);
+        let [ecg, mains, high] = [&bands.ecg, &bands.mains, &bands.high].map(|band| power(band));
+        for (band, lanes) in [(ecg, &[1][..]), (mains, &[2, 3]), (high, &[4])] {
+            for lane in 0..6 {
+                let expected = if lanes.contains(&lane) {
+                    0.3..0.55
+                } else {
+                    0.0..0.01
+                };
+                assert!(
+                    expected.contains(&band[lane]),
+                    "lane {lane}: {}",
+                    band[lane]
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,197 @@
+//! A QRS detector that listens to all leads at once and ignores polarity.
+//!
+//! Each lead votes with the envelope of its QRS band. Votes are capped, and weighted by how clearly
+//! the lead beats and how well it agrees with the others, so a few bad leads change nothing. All
+//! levels are medians over the window, so no state has to recover after a burst of noise.
+
+use super::bands::{BAND_RATE_HZ, filtered, samples};
+use super::filter::Biquad;
+use super::lanes::{Lanes, correlation, extremes, mean_of, vectorised};
+use super::order::{median, quantile, quantiles};
+use super::rows::Rows;
+
+/// Half the length of the envelope's moving average.
+const SMOOTHING: usize = samples(0.04);
+/// No two beats are closer than this: 300 a minute.
+const REFRACTORY: usize = samples(0.2);
+/// A stretch this long holds a beat, even at 30 a minute.
+const LEVEL_BLOCK: usize = samples(2.0);
+/// No lead's vote exceeds this multiple of its usual beat.
+const VOTE_CAP: f32 = 1.5;
+/// The envelope of a small but real QRS complex, in mV.
+const SMALL_QRS_MV: f32 = 0.01;
+
+/// The beats of a window, and what each lead had to say about them.
+pub(crate) struct Beats {
+    /// Indices into the bands, ascending.
+    pub positions: Vec<usize>,
+    /// Each lead's part in the vote. They sum to 1.
+    pub weights: Lanes,
+    /// The height of each lead's envelope at a beat, over its height between beats.
+    pub contrast: Lanes,
+    /// The correlation of each lead's envelope with the vote.
+    pub agreement: Lanes,
+    /// Each lead's power in the QRS band, in mV².
+    pub qrs_power: Lanes,
+}
+
+impl Beats {
+    /// Finds the beats in the `ecg` band. `present` is 1 for the leads that exist, else 0.
+    pub fn detect(ecg: &[Lanes], present: Lanes) -> Self {
+        let sections = [
+            Biquad::high_pass(8.0, BAND_RATE_HZ),
+            Biquad::low_pass(24.0, BAND_RATE_HZ),
+        ];
+        let qrs_band = filtered(ecg, sections, 0.1);
+        let qrs_power = vectorised(
+            #[inline(always)]
+            || mean_of(&qrs_band, Lanes::squared),
+        );
+        let mut votes = envelope(qrs_band);
+        let (level, floor) = levels(&votes);
+        let contrast = level / floor;
+        // A dead lead that flickers by one count has a fine contrast, and no size.
+        let largest = (level * present).0.into_iter().fold(0.0, f32::max);
+        let size = (level / SMALL_QRS_MV.min(0.2 * largest)).min(Lanes::splat(1.0));
+        let clarity = contrast.map(|contrast| (contrast - 2.0).clamp(0.2, 8.0));
+        let trust = clarity.squared() * size.squared() * present;
+        vectorised(
+            #[inline(always)]
+            || {
+                let scale = Lanes::splat(1.0) / (level - floor * 0.9);
+                for vote in votes.iter_mut() {
+                    *vote = ((*vote - floor) * scale).min(Lanes::splat(VOTE_CAP));
+                }
+                // The first vote is one lead, one voice, so that a lead full of sharp artefacts
+                // is outvoted however clear it looks.
+                let first = tally(&votes, trust.min(Lanes::splat(4.0)));
+                let in_step = agreement(&votes, &first).max(Lanes::splat(0.05));
+                let weights = trust * in_step.squared().squared();
+                let vote = tally(&votes, weights);
+                Self {
+                    positions: pick(&vote),
+                    weights: weights / weights.total(),
+                    contrast,
+                    agreement: agreement(&votes, &vote),
+                    qrs_power,
+                }
+            },
+        )
+    }
+
+    /// The time from each beat to the next, in seconds.
+    pub fn intervals_s(&self) -> impl Iterator<Item = f32> {
+        (self.positions.windows(2)).map(|pair| (pair[1] - pair[0]) as f32 / BAND_RATE_HZ as f32)
+    }
+}
+
+/// The rectified signal under two moving averages, which leave one hump for each complex.
+fn envelope(mut rows: Rows) -> Rows {
+    vectorised(
+        #[inline(always)]
+        || {
+            for reach in [SMOOTHING, SMOOTHING / 2] {
+                let mut padded = Rows::zeroed(rows.len() + 2 * reach);
+                let width = 2 * reach + 1;
+                for (padded, row) in padded[reach..].iter_mut().zip(rows.iter()) {
+                    *padded = row.abs() * (1.0 / width as f32);
+                }
+                // The running sum starts afresh often, or it would keep the rounding of a huge artefact.
+                const RUN: usize = 64;
+                for (run, rows) in rows.chunks_mut(RUN).enumerate() {
+                    let padded = &padded[run * RUN..];
+                    let mut sum = mean_of(&padded[..width - 1], |row| row) * (width - 1) as f32;
+                    for (row, stretch) in rows.iter_mut().zip(padded.windows(width)) {
+                        *row = (sum + stretch[width - 1]).abs();
+                        sum += stretch[width - 1] - stretch[0];
+                    }
+                }
+            }
+        },
+    );
+    rows
+}
+
+/// The usual height of each lead's envelope at a beat, and between beats.
+fn levels(envelope: &[Lanes]) -> (Lanes, Lanes) {
+    let blocks = envelope.windows(LEVEL_BLOCK).step_by(LEVEL_BLOCK / 2);
+    let mut peaks = Vec::new();
+    vectorised(
+        #[inline(always)]
+        || {
+            for block in blocks {
+                peaks.push(extremes(block)[1]);
+            }
+        },
+    );
+    let [level] = quantiles(peaks, [0.45]);
+    // A prime step, so that it does not lock onto the rhythm.
+    let [floor] = quantiles(envelope.iter().copied().step_by(37), [0.3]);
+    (level, floor.max(level * 0.01).min(level))
+}
+
+#[inline(always)]
+fn tally(votes: &[Lanes], weights: Lanes) -> Vec<f32> {
+    let weights = weights / weights.total();
+    let mut sums = vec![0.0; votes.len()];
+    for (sum, &vote) in sums.iter_mut().zip(votes) {
+        *sum = (vote * weights).total();
+    }
+    sums
+}
+
+#[inline(always)]
+fn agreement(votes: &[Lanes], tally: &[f32]) -> Lanes {
+    // Envelopes are smooth, so every fourth sample tells as much.
+    let sparse: Vec<Lanes> = votes.iter().copied().step_by(4).collect();
+    let tally: Vec<Lanes> = (tally.iter().step_by(4).map(|&sum| Lanes::splat(sum))).collect();
+    correlation(&sparse, &tally)
+}
+
+/// The humps of the vote that are beats.
+fn pick(vote: &[f32]) -> Vec<usize> {
+    let humps = humps(vote);
+    let tall = quantile(humps.iter().map(|&hump| vote[hump]), 0.85).min(1.0);
+    let is_shadowed = |hump: usize| {
+        // A T wave follows its beat, and a P wave or atrial pacing spike comes before it.
+        let shadow = hump.saturating_sub(samples(0.36))..hump + samples(0.28);
+        (humps.iter()).any(|other| shadow.contains(other) && vote[hump] < 0.45 * vote[*other])
+    };
+    let mut beats: Vec<usize> = (humps.iter().copied())
+        .filter(|&hump| vote[hump] > 0.35 * tall && !is_shadowed(hump))
+        .collect();
+    // A gap of nearly two intervals may hide a small beat.
+    let usual = median(beats.windows(2).map(|pair| (pair[1] - pair[0]) as f32));
+    let margin = ((0.5 * usual) as usize).min(samples(0.4));
+    let gaps = (beats.windows(2)).filter(|pair| (pair[1] - pair[0]) as f32 > 1.6 * usual);
+    let recovered: Vec<usize> = gaps
+        .filter_map(|pair| {
+            (humps.iter().copied())
+                .filter(|&hump| pair[0] + margin < hump && hump + margin < pair[1])
+                .max_by(|&a, &b| vote[a].total_cmp(&vote[b]))
+                .filter(|&hump| vote[hump] > 0.2 * tall)
+        })
+        .collect();
+    beats.extend(recovered);
+    beats.sort_unstable();
+    beats
+}
+
+/// The local maxima, of which the taller wins where two are within the refractory period.
+fn humps(vote: &[f32]) -> Vec<usize> {
+    let mut maxima: Vec<usize> = (1..vote.len().saturating_sub(1))
+        .filter(|&at| vote[at] > 0.1 && vote[at] > vote[at - 1] && vote[at] >= vote[at + 1])
+        .collect();
+    maxima.sort_by(|&a, &b| vote[b].total_cmp(&vote[a]));
+    let mut humps: Vec<usize> = Vec::new();
+    for maximum in maxima {
+        if humps
+            .iter()
+            .all(|hump| hump.abs_diff(maximum) >= REFRACTORY)
+        {
+            humps.push(maximum);
+        }
+    }
+    humps.sort_unstable();
+    humps
+}

@@ -1,0 +1,225 @@
+//! Findings about noise: which kind, at which electrode, and when.
+
+use std::collections::BTreeMap;
+
+use super::{Inquiry, tracing};
+use crate::dsp::lanes::{Lanes, mean_of};
+use crate::dsp::order::quantiles;
+use crate::gate::measure::contact::{Stretches, joined};
+use crate::gate::measure::noise::{BLOCK_S, Noise};
+use crate::gate::{Finding, FindingCode};
+use crate::recording::{Electrode, Lead};
+
+/// The steady levels that deserve a warning even in a usable lead, as root mean squares in mV.
+const BROADBAND_MV: f32 = 0.07;
+const MAINS_MV: f32 = 0.06;
+const WANDER_MV: f32 = 0.45;
+/// In a tall lead, noise has to reach this share of the QRS complex too.
+const BROADBAND_TO_QRS: f32 = 0.06;
+/// Broadband noise with more than this share of its power above 15 Hz is from muscle.
+const MUSCLE_SHARE: f32 = 0.06;
+/// A limb electrode is named if it has this share of the noisiest one's power.
+const CULPRIT_SHARE: f32 = 0.4;
+/// Noise at this many of the nine electrodes is the patient's or the room's.
+const EVERYWHERE: usize = 7;
+
+/// One kind of noise in every lead.
+struct Kind {
+    code: FindingCode,
+    blocks: Vec<Lanes>,
+    /// In mV²: the median block of a usable lead, which ectopic beats do not move, and the mean of
+    /// an unusable one, so that a burst counts.
+    power: Lanes,
+    /// The power that deserves a warning.
+    limit: Lanes,
+}
+
+impl Kind {
+    fn new(code: FindingCode, blocks: Vec<Lanes>, limit_mv: Lanes, inquiry: &Inquiry) -> Self {
+        let ([median], mean) = (
+            quantiles(blocks.iter().copied(), [0.5]),
+            mean_of(&blocks, |block| block),
+        );
+        let is_usable = |lane| {
+            Lead::ALL
+                .get(lane)
+                .is_none_or(|&lead| inquiry.scores.is_usable(lead))
+        };
+        Self {
+            code,
+            power: Lanes::from_fn(|lane| {
+                if is_usable(lane) {
+                    median[lane]
+                } else {
+                    mean[lane]
+                }
+            }),
+            limit: limit_mv.squared(),
+            blocks,
+        }
+    }
+
+    /// Over 1 where it deserves a warning.
+    fn excess(&self, lead: Lead) -> f32 {
+        self.power[lead.index()] / self.limit[lead.index()]
+    }
+
+    /// When it is strong in `lead`.
+    fn stretches(&self, lead: Lead) -> impl Iterator<Item = std::ops::Range<f64>> {
+        let bar = 0.4 * self.power[lead.index()];
+        let strong =
+            (0..self.blocks.len()).filter(move |&block| self.blocks[block][lead.index()] >= bar);
+        strong.map(|block| block as f64 * BLOCK_S..(block + 1) as f64 * BLOCK_S)
+    }
+}
+
+/// One lead's noise, and where it enters.
+struct Symptom<'a> {
+    lead: Lead,
+    kind: &'a Kind,
+    electrodes: Vec<Electrode>,
+}
+
+/// The noise in the leads that are not `explained` by another finding.
+pub(super) fn find(inquiry: &Inquiry, explained: &[Lead]) -> Vec<Finding> {
+    let measured = inquiry.measured;
+    let Noise {
+        in_band,
+        high_band,
+        mains,
+        wander,
+        ..
+    } = &measured.noise;
+    let qrs = Lanes::from_fn(|lane| {
+        measured
+            .leads
+            .get(lane)
+            .and_then(Option::as_ref)
+            .map_or(0.0, |lead| lead.qrs_mv)
+    });
+    let broadband = in_band
+        .iter()
+        .zip(high_band)
+        .map(|(&low, &high)| low + high)
+        .collect();
+    let broadband_limit = (qrs * BROADBAND_TO_QRS).max(Lanes::splat(BROADBAND_MV));
+    let kinds = [
+        Kind::new(
+            FindingCode::MotionArtifact,
+            broadband,
+            broadband_limit,
+            inquiry,
+        ),
+        Kind::new(
+            FindingCode::MainsInterference,
+            mains.clone(),
+            Lanes::splat(MAINS_MV),
+            inquiry,
+        ),
+        Kind::new(
+            FindingCode::BaselineWander,
+            wander.clone(),
+            Lanes::splat(WANDER_MV),
+            inquiry,
+        ),
+    ];
+    let affected: Vec<(Lead, &Kind)> = (measured.present().map(|(lead, _)| lead))
+        .filter(|lead| !explained.contains(lead))
+        .filter_map(|lead| {
+            let kind = kinds
+                .iter()
+                .max_by(|a, b| a.excess(lead).total_cmp(&b.excess(lead)))?;
+            // Faint noise does not explain an unusable lead.
+            let bar = if inquiry.scores.is_usable(lead) {
+                1.0
+            } else {
+                0.1
+            };
+            (kind.excess(lead) >= bar).then_some((lead, kind))
+        })
+        .collect();
+    let symptoms = trace(inquiry, &affected);
+    report(inquiry, &symptoms)
+}
+
+fn trace<'a>(inquiry: &Inquiry, affected: &[(Lead, &'a Kind)]) -> Vec<Symptom<'a>> {
+    let worst_limb = (affected.iter().filter(|(lead, _)| lead.is_limb()))
+        .max_by(|a, b| a.1.excess(a.0).total_cmp(&b.1.excess(b.0)));
+    let limbs = worst_limb.map(|&(lead, kind)| {
+        if inquiry.measured.leads[..3].iter().any(Option::is_none) {
+            return (kind, tracing::by_absence(&[lead], 1), 0.0);
+        }
+        let powers = tracing::limb_powers([0, 1, 2].map(|lane| kind.power[lane]));
+        let bar = CULPRIT_SHARE * powers.into_iter().fold(0.0, f32::max);
+        let culprits = (0..3)
+            .filter(|&limb| powers[limb] >= bar)
+            .map(|limb| Electrode::LIMB[limb]);
+        // Wilson's terminal passes a third of each limb's noise, a ninth of its power, to the chest.
+        (kind, culprits.collect(), powers.iter().sum::<f32>() / 9.0)
+    });
+    let symptom = |&(lead, own_kind): &(Lead, &'a Kind)| match &limbs {
+        Some((kind, electrodes, passed_on))
+            if lead.is_limb()
+                || kind.power[lead.index()] < 2.5 * passed_on && own_kind.code == kind.code =>
+        {
+            Symptom {
+                lead,
+                kind,
+                electrodes: electrodes.clone(),
+            }
+        }
+        _ => Symptom {
+            lead,
+            kind: own_kind,
+            electrodes: lead.chest_electrode().into_iter().collect(),
+        },
+    };
+    affected.iter().map(symptom).collect()
+}
+
+/// One finding for each kind.
+fn report(inquiry: &Inquiry, symptoms: &[Symptom]) -> Vec<Finding> {
+    let mut by_code: BTreeMap<FindingCode, Vec<&Symptom>> = BTreeMap::new();
+    for symptom in symptoms {
+        by_code.entry(symptom.kind.code).or_default().push(symptom);
+    }
+    let finding = |(code, symptoms): (FindingCode, Vec<&Symptom>)| {
+        let leads: Vec<Lead> = symptoms.iter().map(|symptom| symptom.lead).collect();
+        let mut electrodes: Vec<Electrode> = symptoms
+            .iter()
+            .flat_map(|symptom| symptom.electrodes.clone())
+            .collect();
+        electrodes.sort_unstable();
+        electrodes.dedup();
+        if electrodes.len() >= EVERYWHERE {
+            electrodes.clear();
+        }
+        let is_muscle =
+            code == FindingCode::MotionArtifact && is_muscle(&inquiry.measured.noise, &leads);
+        let stretches: Stretches = joined(
+            symptoms
+                .iter()
+                .flat_map(|each| each.kind.stretches(each.lead)),
+            1.0,
+        );
+        inquiry.fault(
+            if is_muscle {
+                FindingCode::MuscleNoise
+            } else {
+                code
+            },
+            leads,
+            electrodes,
+            stretches,
+        )
+    };
+    by_code.into_iter().map(finding).collect()
+}
+
+fn is_muscle(noise: &Noise, leads: &[Lead]) -> bool {
+    let blocks = noise.in_band.iter().zip(&noise.quick).zip(&noise.high_band);
+    let shares = blocks.map(|((&all, &quick), &high)| (quick + high) / (all + high));
+    // Weighted towards the noisy blocks by taking the shares of their powers too.
+    let [typical] = quantiles(shares, [0.3]);
+    crate::dsp::order::median(leads.iter().map(|lead| typical[lead.index()])) > MUSCLE_SHARE
+}

@@ -1,0 +1,156 @@
+//! What is certain without a model.
+
+use crate::gate::measure::contact::total_s;
+use crate::gate::measure::features::LeadFeatures;
+use crate::gate::measure::{Measurements, over_leads};
+use crate::recording::{Electrode, Lead};
+
+/// A lead that loses this much of the window is never acceptable, in seconds.
+pub(crate) const MAX_LOSS_S: f64 = 2.5;
+/// A lead that loses this share is off rather than interrupted.
+const OFF_SHARE: f32 = 0.8;
+/// No heart gives a median lead above the first, or a largest lead below the second, in mV.
+const MAX_TYPICAL_QRS_MV: f32 = 4.5;
+const MIN_LARGEST_QRS_MV: f32 = 0.1;
+
+/// The faults that the measurements show by themselves.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Certainties {
+    /// The size of the QRS complex, in mV, if no heart could have it.
+    pub implausible_qrs_mv: Option<f32>,
+    /// The leads that are flat or floating.
+    pub dead: Vec<Lead>,
+    /// The limb lead that is flat because its arm traded cables with the right leg.
+    pub neutral_swap: Option<Lead>,
+    /// Leads that are copies of each other, or that break Einthoven's law.
+    pub copied: Vec<Lead>,
+    pub lawbreakers: Vec<Lead>,
+    /// Whether a lead loses more than [`MAX_LOSS_S`].
+    pub long_loss: bool,
+}
+
+impl Certainties {
+    pub fn of(measured: &Measurements) -> Self {
+        let implausible_qrs_mv = implausible_qrs_mv(measured);
+        if implausible_qrs_mv.is_some() {
+            // Every other rule counts in mV.
+            return Self {
+                implausible_qrs_mv,
+                ..Self::default()
+            };
+        }
+        let mut dead: Vec<Lead> = (measured.present())
+            .filter(|&(lead, features)| is_dead(lead, features, measured))
+            .map(|(lead, _)| lead)
+            .collect();
+        let neutral_swap =
+            neutral_swap(measured).filter(|&flat| dead.iter().all(|&lead| lead == flat));
+        dead.retain(|&lead| Some(lead) != neutral_swap);
+        let is_clear = |lead: &Lead| {
+            measured.leads[lead.index()]
+                .as_ref()
+                .is_some_and(|features| {
+                    features.likeness_median > 0.9 && features.noise_median_to_qrs < 0.1
+                })
+        };
+        // With one limb lead flat the other two are rightly equal.
+        let is_excused = |pair: &[Lead; 2]| {
+            pair[1].is_limb() && neutral_swap.is_some()
+                || pair.iter().any(|lead| dead.contains(lead))
+        };
+        let mut copied: Vec<Lead> = (measured.copies.iter())
+            .filter(|pair| pair.iter().all(is_clear) && !is_excused(pair))
+            .flatten()
+            .copied()
+            .collect();
+        copied.sort_unstable();
+        copied.dedup();
+        // A lead derived from two copies is flat, and that is no second fault.
+        if copied.iter().any(|lead| lead.is_limb()) {
+            dead.retain(|lead| measured.recorded.contains(lead));
+        }
+        let limbs = || measured.recorded.iter().filter(|lead| lead.is_limb());
+        let law_applies = limbs().filter(|lead| is_clear(lead)).count() + 1 >= limbs().count()
+            && measured.lawbreakers.iter().all(is_clear)
+            && !dead.iter().any(|lead| lead.is_limb());
+        let loses_long = |lead: Lead| total_s(&measured.contact[lead.index()].lost) >= MAX_LOSS_S;
+        Self {
+            implausible_qrs_mv,
+            long_loss: (measured.present())
+                .any(|(lead, _)| Some(lead) != neutral_swap && loses_long(lead)),
+            lawbreakers: if law_applies {
+                measured.lawbreakers.clone()
+            } else {
+                Vec::new()
+            },
+            dead,
+            neutral_swap,
+            copied,
+        }
+    }
+
+    /// Whether the recording is unacceptable whatever its score.
+    pub fn reject(&self) -> bool {
+        let faulty = [&self.dead, &self.copied, &self.lawbreakers];
+        self.implausible_qrs_mv.is_some()
+            || self.long_loss
+            || faulty.iter().any(|leads| !leads.is_empty())
+    }
+}
+
+/// The electrodes that traded cables if `flat` has both its ends on the legs.
+pub(crate) fn swapped_with_neutral(flat: Lead) -> Vec<Electrode> {
+    match flat {
+        Lead::II => vec![Electrode::RA, Electrode::RL],
+        Lead::III => vec![Electrode::LA, Electrode::RL],
+        _ => vec![Electrode::RA, Electrode::LA, Electrode::LL, Electrode::RL],
+    }
+}
+
+fn implausible_qrs_mv(measured: &Measurements) -> Option<f32> {
+    let heart = &measured.heart;
+    // None of these depends on the scale. Square pulses repeat too, but are no heartbeat.
+    let beats_clearly = heart.likeness > 0.9
+        && heart.contrast > 3.0
+        && heart.beats_per_minute > 20.0
+        && heart.transit_ratio > 0.35
+        && heart.mains_to_qrs < 1.0;
+    let largest = over_leads(&measured.leads, 1.0, |lead| lead.qrs_mv);
+    match heart.qrs_mv {
+        typical if beats_clearly && typical > MAX_TYPICAL_QRS_MV => Some(typical),
+        _ => (beats_clearly && largest < MIN_LARGEST_QRS_MV).then_some(largest),
+    }
+}
+
+fn is_dead(lead: Lead, features: &LeadFeatures, measured: &Measurements) -> bool {
+    if features.lost_share >= OFF_SHARE {
+        return true;
+    }
+    // An augmented lead at right angles to the heart's axis can be all but empty.
+    if matches!(lead, Lead::AVR | Lead::AVL | Lead::AVF) || measured.heart.best_likeness < 0.9 {
+        return false;
+    }
+    let is_faint = features.noise_median_mv < 0.1;
+    let is_empty = features.qrs_mv < 0.015 || features.qrs_to_other_leads < 0.03;
+    // A limb lead may be small by nature, so faint noise alone can hide its beats.
+    let max_qrs_mv = if lead.is_limb() { 0.05 } else { 0.3 };
+    let misses_beats = features.likeness_median < 0.6 && features.beat_agreement < 0.4;
+    is_faint && (is_empty || misses_beats && features.qrs_mv < max_qrs_mv)
+}
+
+fn neutral_swap(measured: &Measurements) -> Option<Lead> {
+    let [Some(one), Some(two), Some(three), ..] = &measured.leads else {
+        return None;
+    };
+    let mut bipolar = [(Lead::I, one), (Lead::II, two), (Lead::III, three)];
+    bipolar.sort_by(|a, b| a.1.qrs_mv.total_cmp(&b.1.qrs_mv));
+    let [(lead, flat), (_, alive), _] = bipolar;
+    // Two legs differ a little. A frozen lead is a dead channel unless the third lead vouches for it.
+    let is_vouched_for = lead != Lead::I && measured.recorded.contains(&Lead::III);
+    let is_swap = flat.qrs_mv < 0.08f32.min(0.15 * alive.qrs_mv)
+        && flat.noise_median_mv < 0.05
+        && alive.likeness_median > 0.8
+        && measured.lawbreakers.is_empty()
+        && (flat.lost_share < OFF_SHARE || is_vouched_for);
+    is_swap.then_some(lead)
+}

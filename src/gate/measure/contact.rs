@@ -1,0 +1,170 @@
+//! Where a lead carries no signal, or sits at the limit of its amplifier.
+
+use std::ops::Range;
+
+use crate::dsp::bands::{BAND_RATE_HZ, TICK_S};
+use crate::dsp::lanes::{Lanes, vectorised};
+use crate::gate::window::Window;
+use crate::recording::Lead;
+
+/// A lead that stays within this range is still: one count of a coarse converter, and a little.
+const STILL_MV: f32 = 0.008;
+/// A shorter loss is bridged and forgotten.
+const MIN_LOSS_S: f64 = 0.2;
+/// Stillness this long is a loss whatever else happens: at 30 a minute a beat would have come.
+const CERTAIN_LOSS_S: f64 = 2.0;
+/// Stillness this long is a loss if it swallows a beat, or stops every lead at once.
+const LIKELY_LOSS_S: f64 = 0.4;
+
+/// A clipped peak stays this close to the limit, for this long, and is left this steeply.
+const RAIL_MV: f64 = 0.005;
+const RAIL_S: f64 = 0.008;
+const RAIL_CORNER_MV: f64 = 0.1;
+
+/// Stretches of time, in seconds into the window.
+pub(crate) type Stretches = Vec<Range<f64>>;
+
+/// The faults of one lead that need no model to see.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Contact {
+    /// Where samples are missing or frozen.
+    pub lost: Stretches,
+    pub clipped: Stretches,
+}
+
+pub(crate) fn total_s(stretches: &[Range<f64>]) -> f64 {
+    stretches.iter().map(|each| each.end - each.start).sum()
+}
+
+/// `stretches` in order, with those joined that are less than `gap_s` apart.
+pub(crate) fn joined(stretches: impl IntoIterator<Item = Range<f64>>, gap_s: f64) -> Stretches {
+    let mut sorted: Stretches = stretches.into_iter().collect();
+    sorted.sort_by(|a, b| a.start.total_cmp(&b.start));
+    sorted.dedup_by(|next, kept| {
+        let touches = next.start <= kept.end + gap_s;
+        if touches {
+            kept.end = kept.end.max(next.end);
+        }
+        touches
+    });
+    sorted
+}
+
+/// The contact of each lead. `beats` are indices into the bands.
+pub(super) fn inspect(window: &Window, ticks: &[[Lanes; 2]], beats: &[usize]) -> [Contact; 12] {
+    let present = window.leads().map(|lead| lead.is_some());
+    let still = Lead::ALL.map(|lead| still_stretches(ticks, lead.index()));
+    let swallows_beat = |stretch: &Range<f64>| {
+        let inside = stretch.start + 0.1..stretch.end - 0.1;
+        (beats.iter()).any(|&beat| inside.contains(&(beat as f64 / BAND_RATE_HZ)))
+    };
+    // A signal with no noise at all rests after every slow beat, and that is no loss.
+    let stops_every_lead = |stretch: &Range<f64>| {
+        let middle = stretch.start.midpoint(stretch.end);
+        let stops = |still: &Stretches| still.iter().any(|each| each.contains(&middle));
+        let leads = || {
+            (0..12)
+                .filter(|&lane| present[lane])
+                .map(|lane| &still[lane])
+        };
+        leads().all(stops) && leads().any(|still| still.len() <= 2)
+    };
+    Lead::ALL.map(|lead| {
+        let frozen = still[lead.index()].iter().filter(|stretch| {
+            let length_s = stretch.end - stretch.start;
+            let is_suspect = || swallows_beat(stretch) || stops_every_lead(stretch);
+            length_s >= CERTAIN_LOSS_S || length_s >= LIKELY_LOSS_S && is_suspect()
+        });
+        let (samples, rate_hz) = window.source(lead);
+        Contact {
+            lost: joined(frozen.cloned().chain(missing(window, lead)), 2.0 * TICK_S),
+            clipped: clipped(samples, rate_hz),
+        }
+    })
+}
+
+/// The gaps worth a word. A few samples between two gaps do not make a signal.
+fn missing(window: &Window, lead: Lead) -> Stretches {
+    let gaps = window.missing(lead).iter();
+    let unbridgeable = gaps.filter(|gap| gap.end - gap.start > TICK_S / 2.0);
+    let mut gaps = joined(unbridgeable.cloned(), TICK_S);
+    gaps.retain(|gap| gap.end - gap.start >= MIN_LOSS_S);
+    gaps
+}
+
+fn still_stretches(ticks: &[[Lanes; 2]], lane: usize) -> Stretches {
+    let mut stretches = Vec::new();
+    let mut start = 0;
+    while start < ticks.len() {
+        let (mut lowest, mut highest) = (f32::MAX, f32::MIN);
+        let length = (ticks[start..].iter())
+            .take_while(|[low, high]| {
+                (lowest, highest) = (lowest.min(low[lane]), highest.max(high[lane]));
+                highest - lowest <= STILL_MV
+            })
+            .count();
+        if length as f64 * TICK_S >= MIN_LOSS_S {
+            stretches.push(start as f64 * TICK_S..(start + length) as f64 * TICK_S);
+        }
+        start += length.max(1);
+    }
+    stretches
+}
+
+/// The flat tops at the lead's highest or lowest value that are entered or left by a sharp corner.
+fn clipped(samples: &[f64], rate_hz: f64) -> Stretches {
+    let reach = (RAIL_S * rate_hz).ceil() as usize;
+    let mut stretches = Vec::new();
+    for rail in rails(samples) {
+        let distance = |index: usize| samples.get(index).map_or(0.0, |x| (x - rail).abs());
+        let mut start = 0;
+        for run in
+            samples.chunk_by(|a, b| ((a - rail).abs() <= RAIL_MV) == ((b - rail).abs() <= RAIL_MV))
+        {
+            let end = start + run.len();
+            let corner = distance(start.wrapping_sub(reach)).max(distance(end + reach - 1));
+            if distance(start) <= RAIL_MV && run.len() > reach.max(2) && corner > RAIL_CORNER_MV {
+                stretches.push(start as f64 / rate_hz..end as f64 / rate_hz);
+            }
+            start = end;
+        }
+    }
+    joined(stretches, 0.0)
+}
+
+/// Those of the lowest and highest value that enough samples share to be a limit.
+fn rails(samples: &[f64]) -> Vec<f64> {
+    vectorised(
+        #[inline(always)]
+        || {
+            let (mut lowest, mut highest) = ([f64::MAX; 8], [f64::MIN; 8]);
+            for chunk in samples.as_chunks::<8>().0 {
+                for (lane, &sample) in chunk.iter().enumerate() {
+                    lowest[lane] = if sample < lowest[lane] {
+                        sample
+                    } else {
+                        lowest[lane]
+                    };
+                    highest[lane] = if sample > highest[lane] {
+                        sample
+                    } else {
+                        highest[lane]
+                    };
+                }
+            }
+            let mut rails = Vec::new();
+            let lowest = lowest.into_iter().fold(f64::MAX, f64::min);
+            for rail in [lowest, highest.into_iter().fold(f64::MIN, f64::max)] {
+                let mut count = 0u64;
+                for sample in samples {
+                    count += u64::from((sample - rail).abs() <= RAIL_MV);
+                }
+                // Two shortest flat tops in 10 s.
+                if count as usize * 625 >= samples.len() && count >= 3 {
+                    rails.push(rail);
+                }
+            }
+            rails
+        },
+    )
+}

@@ -1,0 +1,142 @@
+//! Everything that the default model and its rules know about a window. No model is needed for it,
+//! so training measures each case once.
+
+mod consistency;
+pub(crate) mod contact;
+pub(crate) mod features;
+mod leads;
+pub(crate) mod noise;
+pub(crate) mod shape;
+
+use super::Span;
+use super::window::Window;
+use crate::dsp::bands::{BAND_RATE_HZ, Bands};
+use crate::dsp::beats::Beats;
+use crate::dsp::lanes::Lanes;
+use crate::dsp::order::quantile;
+use crate::dsp::template::Template;
+use crate::recording::{Lead, Recording};
+use contact::Contact;
+use features::{HeartFeatures, LeadFeatures};
+use noise::Noise;
+use shape::Shape;
+
+/// The measurements of one window.
+#[derive(Debug, Clone)]
+pub(crate) struct Measurements {
+    pub span: Span,
+    /// The leads that were sent, as opposed to derived or absent.
+    pub recorded: Vec<Lead>,
+    /// In standard order.
+    pub leads: [Option<LeadFeatures>; 12],
+    pub contact: [Contact; 12],
+    pub noise: Noise,
+    pub heart: HeartFeatures,
+    /// The mean rate over the intervals in which no signal was lost.
+    pub heart_rate_bpm: Option<f64>,
+    pub shape: Shape,
+    /// Pairs of recorded leads that hold the same signal.
+    pub copies: Vec<[Lead; 2]>,
+    /// Recorded limb leads that break Einthoven's law.
+    pub lawbreakers: Vec<Lead>,
+}
+
+impl Measurements {
+    pub fn of(recording: &Recording, window: &Window) -> Self {
+        let samples = window.leads();
+        let present = samples.map(|lead| lead.is_some());
+        let bands = Bands::split(&samples);
+        let beats = Beats::detect(&bands.ecg, Lanes::mask(&present));
+        let template = Template::fit(&bands.ecg, &beats);
+        let noise = Noise::measure(&bands, &template.residual);
+        let contact = contact::inspect(window, &bands.ticks, &beats.positions);
+        let evidence = leads::Evidence {
+            present,
+            bands: &bands,
+            beats: &beats,
+            template: &template,
+            noise: &noise,
+            contact: &contact,
+        };
+        let leads = evidence.features();
+        let recorded: Vec<Lead> = recording.leads().map(|(lead, _)| lead).collect();
+        let witness = (0..12).max_by(|&a, &b| beats.weights[a].total_cmp(&beats.weights[b]));
+        let heart_rate_bpm = heart_rate_bpm(&beats, &contact[witness.unwrap_or(0)]);
+        Self {
+            span: window.span(),
+            heart: heart_features(&leads, &beats, &template, bands.ecg.len()),
+            heart_rate_bpm,
+            copies: consistency::copies(&bands.ecg, &recorded),
+            lawbreakers: consistency::lawbreakers(template.qrs(), &recorded),
+            shape: Shape::of(&template.beat, heart_rate_bpm.unwrap_or(60.0)),
+            recorded,
+            leads,
+            contact,
+            noise,
+        }
+    }
+
+    /// The recorded and derived leads with their features.
+    pub fn present(&self) -> impl Iterator<Item = (Lead, &LeadFeatures)> {
+        (Lead::ALL.into_iter().zip(&self.leads))
+            .filter_map(|(lead, row)| Some((lead, row.as_ref()?)))
+    }
+
+    pub fn duration_s(&self) -> f64 {
+        self.span.end_s - self.span.start_s
+    }
+}
+
+/// The quantile `share` of one feature over the leads.
+pub(crate) fn over_leads(
+    leads: &[Option<LeadFeatures>],
+    share: f32,
+    feature: fn(&LeadFeatures) -> f32,
+) -> f32 {
+    quantile(leads.iter().flatten().map(feature), share)
+}
+
+fn heart_features(
+    leads: &[Option<LeadFeatures>],
+    beats: &Beats,
+    template: &Template,
+    length: usize,
+) -> HeartFeatures {
+    let intervals: Vec<f32> = beats.intervals_s().collect();
+    let changes = intervals.windows(2).map(|pair| (pair[1] - pair[0]).abs());
+    let marks = [&[0][..], &beats.positions, &[length]].concat();
+    let longest_pause = marks.windows(2).map(|pair| pair[1] - pair[0]).max();
+    let median = |feature| over_leads(leads, 0.5, feature);
+    HeartFeatures {
+        beats_per_minute: median(|lead| lead.beats_per_minute),
+        irregularity: changes.sum::<f32>() / intervals.iter().sum::<f32>().max(1.0),
+        longest_pause_s: longest_pause.unwrap_or(0) as f32 / BAND_RATE_HZ as f32,
+        common_shape_share: template.common_share,
+        repeating_shape_share: template.repeating_share,
+        best_likeness: over_leads(leads, 0.8, |lead| lead.likeness_median),
+        best_agreement: over_leads(leads, 0.8, |lead| lead.beat_agreement),
+        best_contrast: over_leads(leads, 0.8, |lead| lead.beat_contrast),
+        best_noise_power_share: over_leads(leads, 0.2, |lead| lead.noise_power_share),
+        qrs_mv: median(|lead| lead.qrs_mv),
+        likeness: median(|lead| lead.likeness_median),
+        agreement: median(|lead| lead.beat_agreement),
+        contrast: median(|lead| lead.beat_contrast),
+        kurtosis: median(|lead| lead.kurtosis),
+        qrs_band_share: median(|lead| lead.qrs_band_share),
+        complexity: median(|lead| lead.complexity),
+        transit_ratio: median(|lead| lead.transit_ratio),
+        mains_to_qrs: median(|lead| lead.mains_to_qrs),
+    }
+}
+
+/// `witness` is the contact of the lead that had most say in finding the beats.
+fn heart_rate_bpm(beats: &Beats, witness: &Contact) -> Option<f64> {
+    let intervals = (beats.positions.windows(2))
+        .map(|pair| pair[0] as f64 / BAND_RATE_HZ..pair[1] as f64 / BAND_RATE_HZ)
+        // The edge of a gap can pass for a beat.
+        .filter(|at| {
+            (witness.lost.iter()).all(|lost| at.end < lost.start - 0.1 || lost.end + 0.1 < at.start)
+        });
+    let intervals: Vec<_> = intervals.collect();
+    (!intervals.is_empty()).then(|| 60.0 * intervals.len() as f64 / contact::total_s(&intervals))
+}

@@ -1,0 +1,91 @@
+//! The best 10 s of a long recording, and the quality of the rest.
+
+use super::TimelineEntry;
+use super::layered::LayeredModel;
+use super::measure::Measurements;
+use super::window::{WINDOW_S, Window};
+use crate::recording::Recording;
+
+/// After the windows that tile the recording, the best is nudged either way by each of these.
+const NUDGES_S: [f64; 3] = [2.5, 1.25, 0.625];
+
+/// A window that was tried.
+struct Candidate<'a> {
+    window: Window<'a>,
+    measured: Measurements,
+    score: f32,
+    /// The score, less a little for any disturbance, which decides among the clearly acceptable.
+    merit: f32,
+}
+
+impl<'a> Candidate<'a> {
+    fn at(recording: &'a Recording, start_s: f64, model: &LayeredModel) -> Self {
+        let window = Window::starting_at(recording, start_s);
+        let measured = Measurements::of(recording, &window);
+        let score = model.score(&measured).record;
+        let disturbances = measured.present().map(|(_, lead)| {
+            lead.noise_peak_to_qrs.min(1.0) + lead.buried_share + 10.0 * lead.lost_share
+        });
+        let disturbance = disturbances.sum::<f32>() / measured.present().count() as f32;
+        Self {
+            merit: score * (1.0 - 0.1 * disturbance.min(2.0)),
+            window,
+            measured,
+            score,
+        }
+    }
+
+    fn or_better(self, other: Self) -> Self {
+        if other.merit > self.merit {
+            other
+        } else {
+            self
+        }
+    }
+}
+
+/// The window to judge, its measurements, and the timeline if there is more than that window.
+///
+/// Only the best window so far is kept, so time is linear in the length and memory constant.
+pub(super) fn best_window<'a>(
+    recording: &'a Recording,
+    model: &LayeredModel,
+) -> (Window<'a>, Measurements, Vec<TimelineEntry>) {
+    let duration_s = recording.duration_s();
+    let last_start_s = duration_s - WINDOW_S;
+    if last_start_s < 0.1 {
+        let window = Window::first(recording);
+        let measured = Measurements::of(recording, &window);
+        return (window, measured, Vec::new());
+    }
+    let try_at = |start_s: f64| Candidate::at(recording, start_s, model);
+    let entry = |start_s: f64, candidate: &Candidate| TimelineEntry {
+        start_s,
+        end_s: (start_s + WINDOW_S).min(duration_s),
+        score: super::reported(candidate.score.into()),
+    };
+    let mut best = try_at(0.0);
+    let mut timeline = vec![entry(0.0, &best)];
+    let starts_s = (1..).map(|tile| f64::from(tile) * WINDOW_S);
+    for start_s in starts_s.take_while(|&start_s| start_s < duration_s - 0.05) {
+        let candidate = try_at(start_s);
+        timeline.push(entry(start_s, &candidate));
+        best = best.or_better(candidate);
+    }
+    // A clean stretch may straddle two tiles, which matters only if no tile is clean.
+    if best.merit < 0.95 {
+        let halfway_s = (0..).map(|tile| (f64::from(tile) + 0.5) * WINDOW_S);
+        for start_s in halfway_s.take_while(|&start_s| start_s < last_start_s) {
+            best = best.or_better(try_at(start_s));
+        }
+        for nudge_s in NUDGES_S {
+            let centre_s = best.measured.span.start_s;
+            for start_s in [centre_s - nudge_s, centre_s + nudge_s] {
+                if (0.0..last_start_s).contains(&start_s) {
+                    best = best.or_better(try_at(start_s));
+                }
+            }
+        }
+    }
+    (best.window, best.measured, timeline)
+}

@@ -1,0 +1,186 @@
+//! Fitting the layers of the default model.
+
+use rayon::prelude::*;
+
+use super::cases::Case;
+use super::corpus::{Origin, Source};
+use crate::classifiers::boosting::{Sample, Settings};
+use crate::classifiers::ranker::Ranker;
+use crate::gate::layered::rules::Certainties;
+use crate::gate::layered::stage::Stage;
+use crate::gate::layered::swaps::{AS_WIRED, SwapModel};
+use crate::gate::layered::{LayeredModel, lead_scores, record_features};
+use crate::gate::measure::features::{Features, HeartFeatures, LeadFeatures, RecordFeatures};
+use crate::gate::measure::over_leads;
+use crate::gate::measure::shape::{ELECTRODES, FEATURE_SET, LIMB_ELECTRODES};
+use crate::recording::Swap;
+
+const LEAD: Settings = Settings {
+    trees: 160,
+    depth: 4,
+    learning_rate: 0.12,
+    shrinkage: 3.0,
+};
+const HEARTBEAT: Settings = Settings {
+    trees: 150,
+    depth: 4,
+    learning_rate: 0.15,
+    shrinkage: 1.0,
+};
+const RECORD: Settings = Settings {
+    trees: 200,
+    depth: 3,
+    learning_rate: 0.06,
+    shrinkage: 3.0,
+};
+const SWAP_PENALTY: f32 = 0.1;
+
+/// The weight of a simulated lead or record, where one that people labelled has 1.
+const SIMULATED_LEAD: f32 = 0.15;
+const SIMULATED_RECORD: f32 = 0.15;
+/// The record layer learns from lead scores made out of sample, in this many folds.
+const INNER_FOLDS: u64 = 3;
+
+/// A source and the cases made from it, itself first.
+pub(super) struct Family<'a> {
+    pub source: &'a Source,
+    pub cases: Vec<Case>,
+}
+
+pub(super) fn model(families: &[&Family]) -> LayeredModel {
+    let ((lead, record), (heartbeat, swaps)) = rayon::join(
+        || (lead_stage(families), record_stage(families)),
+        || (heartbeat_stage(families), swap_model(families)),
+    );
+    LayeredModel {
+        lead,
+        heartbeat,
+        record,
+        swaps,
+    }
+}
+
+fn sample(features: &impl Features, is_yes: bool, weight: f32) -> Sample {
+    Sample {
+        row: features.values(),
+        is_yes,
+        weight,
+    }
+}
+
+fn cases<'a>(families: &'a [&Family]) -> impl Iterator<Item = &'a Case> {
+    families.iter().flat_map(|family| &family.cases)
+}
+
+fn lead_stage(families: &[&Family]) -> Stage<LeadFeatures> {
+    let mut samples = Vec::new();
+    for (index, case) in cases(families).enumerate() {
+        let has_few_leads = case.measured.recorded.len() < 6;
+        for (lead, features) in case.measured.present() {
+            // The leads of a simulated case say much the same, so a third of them will do.
+            let is_kept = !case.is_simulated || has_few_leads || (index + lead.index()) % 3 == 0;
+            if let Some(usable) = case.labels.usable[lead.index()].filter(|_| is_kept) {
+                samples.push(sample(
+                    features,
+                    usable,
+                    if case.is_simulated {
+                        SIMULATED_LEAD
+                    } else {
+                        1.0
+                    },
+                ));
+            }
+        }
+    }
+    Stage::fit(&samples, LEAD)
+}
+
+fn heartbeat_stage(families: &[&Family]) -> Stage<HeartFeatures> {
+    let samples = cases(families)
+        .filter_map(|case| Some(sample(&case.measured.heart, case.labels.heartbeat?, 1.0)));
+    Stage::fit(&samples.collect::<Vec<_>>(), HEARTBEAT)
+}
+
+fn record_stage(families: &[&Family]) -> Stage<RecordFeatures> {
+    let samples = (0..INNER_FOLDS).into_par_iter().flat_map_iter(|fold| {
+        let (held_out, rest): (Vec<&Family>, Vec<&Family>) = families
+            .iter()
+            .partition(|family| family.source.group % INNER_FOLDS == fold);
+        let stage = lead_stage(&rest);
+        // What the rules or the heartbeat layer settle would only blur this layer's own question.
+        let open = cases(&held_out).filter(|case| case.labels.heartbeat != Some(false));
+        let samples = open.filter_map(
+            |Case {
+                 measured,
+                 labels,
+                 is_simulated,
+             }| {
+                let certain =
+                    Some(Certainties::of(measured)).filter(|certain| !certain.reject())?;
+                let features =
+                    record_features(measured, &certain, &lead_scores(&stage, measured, &certain));
+                Some(sample(
+                    &features,
+                    labels.acceptable?,
+                    if *is_simulated { SIMULATED_RECORD } else { 1.0 },
+                ))
+            },
+        );
+        samples.collect::<Vec<_>>()
+    });
+    Stage::fit(&samples.collect::<Vec<_>>(), RECORD)
+}
+
+fn swap_model(families: &[&Family]) -> SwapModel {
+    SwapModel {
+        features: FEATURE_SET.into(),
+        all_electrodes: ranker(
+            families,
+            ELECTRODES,
+            &[&Swap::LIMBS[..], &Swap::CHEST].concat(),
+        ),
+        limbs_only: ranker(families, LIMB_ELECTRODES, &Swap::LIMBS),
+    }
+}
+
+/// Learns that a recording looks more natural than any of its `swaps`. Real swaps hide under the
+/// label acceptable, above all in the Challenge, so a first pass on the hospitals weeds them out.
+fn ranker(families: &[&Family], cables: usize, swaps: &[Swap]) -> Ranker {
+    let orders: Vec<_> = [AS_WIRED]
+        .into_iter()
+        .chain(swaps.iter().map(|swap| swap.sites()))
+        .collect();
+    let groups: Vec<(bool, Vec<Vec<f32>>)> = (families.iter())
+        .filter_map(|Family { source, cases }| {
+            let (is_hospital, measured) = (
+                !matches!(source.origin, Origin::Challenge | Origin::Own),
+                &cases[0].measured,
+            );
+            let is_clean = source.acceptable == Some(true)
+                && measured.present().count() == 12
+                && over_leads(&measured.leads, 0.0, |lead| lead.likeness_median) > 0.9
+                && over_leads(&measured.leads, 0.0, |lead| lead.qrs_mv) > 0.1;
+            let rows = || {
+                orders
+                    .iter()
+                    .map(|order| measured.shape.features(&order[..cables]))
+                    .collect()
+            };
+            (is_hospital || is_clean).then(|| (is_hospital, rows()))
+        })
+        .collect();
+    let fit = |keep: &dyn Fn(bool, &[Vec<f32>]) -> bool| {
+        let kept = groups
+            .iter()
+            .filter(|(is_hospital, rows)| keep(*is_hospital, rows));
+        Ranker::fit(
+            &kept.map(|(_, rows)| &rows[..]).collect::<Vec<_>>(),
+            SWAP_PENALTY,
+        )
+    };
+    let first = fit(&|is_hospital, _| is_hospital);
+    fit(&|is_hospital, rows| {
+        let bar = first.score(&rows[0]) + if is_hospital { 2.0 } else { 1.0 };
+        rows[1..].iter().all(|row| first.score(row) < bar)
+    })
+}

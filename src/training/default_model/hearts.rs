@@ -1,0 +1,276 @@
+//! Sick hearts made from the recorded ones, since the data sets hold few of the extremes.
+
+use rand::{Rng, RngExt};
+
+use super::noise_bank::above_baseline;
+use crate::dsp::ANALYSIS_RATE_HZ;
+use crate::dsp::bands::{BAND_RATE_HZ, Bands};
+use crate::dsp::beats::Beats;
+use crate::dsp::lanes::Lanes;
+use crate::dsp::resample::Resampler;
+use crate::recording::{Electrode, Swap};
+use crate::synth::faults::Sheet;
+use crate::synth::faults::interference::{band, scaled};
+
+/// A beat is cut out from this long before its QRS complex to this long after, in seconds.
+const BEFORE_S: f64 = 0.26;
+const AFTER_S: f64 = 0.46;
+/// Half the QRS complex, which keeps its width at any rate, and the fade at each end, in seconds.
+const QRS_S: f64 = 0.06;
+const FADE_S: f64 = 0.05;
+
+/// How the beats of a new heart follow each other.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Rhythm {
+    pub rate_bpm: f64,
+    /// How far an interval may stray, as a share of the mean.
+    pub irregularity: f64,
+    /// The share of the beats that are wide and of another shape.
+    pub ectopic_share: f64,
+}
+
+/// A recorded heart at the analysis rate, and its beats to build others from.
+pub(super) struct Donor {
+    pub sheet: Sheet,
+    level: Sheet,
+    /// In seconds.
+    beats: Vec<f64>,
+}
+
+impl Donor {
+    pub fn new(sheet: Sheet) -> Self {
+        let sheet = at_rate(&sheet, ANALYSIS_RATE_HZ);
+        let leads = sheet.leads.each_ref().map(|lead| Some(&lead[..]));
+        let beats = Beats::detect(&Bands::split(&leads).ecg, Lanes::mask(&[true; 12])).positions;
+        let whole = BEFORE_S..sheet.sample_count() as f64 / ANALYSIS_RATE_HZ - AFTER_S - 0.01;
+        let beats = beats.into_iter().map(|at| at as f64 / BAND_RATE_HZ);
+        Self {
+            beats: beats.filter(|time| whole.contains(time)).collect(),
+            level: Sheet {
+                leads: sheet.leads.each_ref().map(|lead| above_baseline(lead)),
+                ..sheet
+            },
+            sheet,
+        }
+    }
+
+    /// The donor's own beats, in a random order and at another rhythm.
+    pub fn with_rhythm(&self, rhythm: Rhythm, random: &mut impl Rng) -> Sheet {
+        let [first, .., last] = self.beats[..] else {
+            return self.sheet.clone();
+        };
+        let own_interval_s = (last - first) / (self.beats.len() - 1) as f64;
+        let interval_s = 60.0 / rhythm.rate_bpm;
+        // The P and T waves close in on the QRS complex as the rate rises.
+        let squeeze = (interval_s / own_interval_s).powf(0.75).min(1.15);
+        let mut ectopic = self.level.clone();
+        ectopic.swap(Swap::LIMBS[random.random_range(0..Swap::LIMBS.len())]);
+        ectopic.swap(Swap::CHEST[5]);
+        let (width, height) = (random.random_range(1.4..2.1), random.random_range(0.7..1.8));
+        let mut sheet = self.sheet.flat();
+        let mut time_s = -random.random_range(0.0..interval_s);
+        while time_s < sheet.sample_count() as f64 / ANALYSIS_RATE_HZ + BEFORE_S {
+            let beat = Beat {
+                from_s: self.beats[random.random_range(0..self.beats.len())],
+                to_s: time_s,
+                reach_s: [
+                    BEFORE_S.min(0.4 * own_interval_s),
+                    AFTER_S.min(0.6 * own_interval_s),
+                ],
+                squeeze,
+                width: 1.0,
+                height: 1.0,
+            };
+            if random.random_bool(rhythm.ectopic_share) {
+                let early_s = if rhythm.ectopic_share < 1.0 {
+                    0.25 * interval_s
+                } else {
+                    0.0
+                };
+                Beat {
+                    to_s: time_s - early_s,
+                    width,
+                    height,
+                    ..beat
+                }
+                .paste(&ectopic, &mut sheet);
+            } else {
+                beat.paste(&self.level, &mut sheet);
+            }
+            time_s += interval_s * (1.0 + rhythm.irregularity * random.random_range(-1.0..1.0));
+        }
+        sheet
+    }
+
+    /// The whole recording played `factor` times as fast, and repeated if that makes it short.
+    pub fn at_speed(&self, factor: f64) -> Sheet {
+        let played = Sheet {
+            rate_hz: (ANALYSIS_RATE_HZ * factor / 10.0).round() * 10.0,
+            ..self.level.clone()
+        };
+        let mut sheet = at_rate(&played, ANALYSIS_RATE_HZ);
+        for lead in &mut sheet.leads {
+            *lead = lead
+                .iter()
+                .copied()
+                .cycle()
+                .take(self.sheet.sample_count())
+                .collect();
+        }
+        sheet
+    }
+
+    /// A random heart that a reader would want to see.
+    pub fn variation(&self, random: &mut impl Rng) -> Sheet {
+        let rate_bpm = 28.0 * (260.0f64 / 28.0).powf(random.random());
+        let steady = Rhythm {
+            rate_bpm,
+            irregularity: random.random_range(0.0..0.04),
+            ectopic_share: 0.0,
+        };
+        let mut sheet = match random.random_range(0..10) {
+            0 => self.at_speed(random.random_range(0.45..3.2)),
+            1 => self.sheet.clone(),
+            2 | 3 => self.with_rhythm(steady, random),
+            4 => self.with_rhythm(
+                Rhythm {
+                    rate_bpm: random.random_range(180.0..260.0),
+                    ..steady
+                },
+                random,
+            ),
+            5 => self.with_rhythm(
+                Rhythm {
+                    rate_bpm: random.random_range(100.0..240.0),
+                    ectopic_share: 1.0,
+                    ..steady
+                },
+                random,
+            ),
+            6 | 7 => {
+                let ectopic_share = random.random_range(0.05..0.45);
+                self.with_rhythm(
+                    Rhythm {
+                        rate_bpm: random.random_range(45.0..140.0),
+                        ectopic_share,
+                        ..steady
+                    },
+                    random,
+                )
+            }
+            _ => {
+                let irregularity = random.random_range(0.1..0.45);
+                let mut sheet = self.with_rhythm(
+                    Rhythm {
+                        rate_bpm: random.random_range(40.0..190.0),
+                        irregularity,
+                        ..steady
+                    },
+                    random,
+                );
+                add_atrial_waves(&mut sheet, random);
+                sheet
+            }
+        };
+        if random.random_bool(0.08) {
+            add_pacing_spikes(&mut sheet, random);
+        }
+        match random.random_range(0..10) {
+            0..3 => sheet.scale(random.random_range(0.2..0.6)),
+            3 => sheet.scale(random.random_range(1.0..1.6)),
+            _ => {}
+        }
+        sheet
+    }
+}
+
+/// One beat on its way from a donor to a new heart.
+#[derive(Clone, Copy)]
+struct Beat {
+    from_s: f64,
+    to_s: f64,
+    /// How much of the donor comes along, before and after.
+    reach_s: [f64; 2],
+    /// The factors on the time outside and inside the QRS complex, and on the voltage.
+    squeeze: f64,
+    width: f64,
+    height: f64,
+}
+
+impl Beat {
+    fn paste(self, donor: &Sheet, sheet: &mut Sheet) {
+        let half_qrs_s = QRS_S * self.width;
+        let [before_s, after_s] = self.reach_s;
+        let index = |time_s: f64| (time_s * ANALYSIS_RATE_HZ) as usize;
+        let landing = index(self.to_s - 0.6)..index(self.to_s + 0.7).min(sheet.sample_count());
+        let taps: Vec<(usize, f64, f64)> = landing
+            .filter_map(|target| {
+                let offset_s = target as f64 / ANALYSIS_RATE_HZ - self.to_s;
+                let inside_s = offset_s.clamp(-half_qrs_s, half_qrs_s);
+                let source_s = inside_s / self.width + (offset_s - inside_s) / self.squeeze;
+                let fade = ((source_s + before_s).min(after_s - source_s) / FADE_S).min(1.0);
+                (fade > 0.0).then_some((
+                    target,
+                    (self.from_s + source_s) * ANALYSIS_RATE_HZ,
+                    fade * self.height,
+                ))
+            })
+            .collect();
+        for (lead, source) in sheet.leads.iter_mut().zip(&donor.leads) {
+            for &(target, position, gain) in &taps {
+                let below = position as usize;
+                let between = (source[below + 1] - source[below]) * (position - below as f64);
+                lead[target] += gain * (source[below] + between);
+            }
+        }
+    }
+}
+
+/// The saw teeth of flutter or the ripple of fibrillation, strongest at the leg and at V1.
+fn add_atrial_waves(sheet: &mut Sheet, random: &mut impl Rng) {
+    let length = sheet.sample_count();
+    let waves = if random.random() {
+        let per_sample = random.random_range(3.8..5.8) / ANALYSIS_RATE_HZ;
+        let tooth = |phase: f64| (phase / 0.7).min((1.0 - phase) / 0.3) - 0.5;
+        (0..length)
+            .map(|index| 4.0 * tooth((index as f64 * per_sample).fract()))
+            .collect()
+    } else {
+        band(length, ANALYSIS_RATE_HZ, [4.5, 8.0], random)
+    };
+    let size_mv = random.random_range(0.01..0.08);
+    sheet.add(Electrode::LL, &scaled(&waves, size_mv));
+    for (electrode, share) in Electrode::CHEST
+        .into_iter()
+        .zip([1.2, 0.8, 0.6, 0.4, 0.3, 0.2])
+    {
+        sheet.add(electrode, &scaled(&waves, -size_mv * share));
+    }
+}
+
+/// Spikes before each beat. Sampling catches a different part of each, so their heights vary.
+fn add_pacing_spikes(sheet: &mut Sheet, random: &mut impl Rng) {
+    let mut spikes = vec![0.0; sheet.sample_count()];
+    let lead_times_s: &[f64] = [&[0.06][..], &[0.22], &[0.06, 0.22]][random.random_range(0..3)];
+    for beat_s in Donor::new(sheet.clone()).beats {
+        for lead_time_s in lead_times_s {
+            spikes[((beat_s - lead_time_s) * ANALYSIS_RATE_HZ) as usize] =
+                random.random_range(0.4..1.0);
+        }
+    }
+    let size_mv = random.random_range(0.5..5.0);
+    for electrode in Electrode::LIMB.into_iter().chain(Electrode::CHEST) {
+        sheet.add(
+            electrode,
+            &scaled(&spikes, size_mv * random.random_range(-1.0..1.0)),
+        );
+    }
+}
+
+pub(super) fn at_rate(sheet: &Sheet, rate_hz: f64) -> Sheet {
+    let resampler = Resampler::new(sheet.rate_hz, rate_hz);
+    Sheet {
+        rate_hz,
+        leads: sheet.leads.each_ref().map(|lead| resampler.apply(lead)),
+    }
+}

@@ -1,0 +1,256 @@
+//! The figures of a cross-validation, as the Markdown tables of the model card.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use super::beat_detection::Tally;
+use super::corpus::{Origin, Source};
+use super::diagnoses;
+use super::trials::{Topic, Trial};
+use crate::gate::Action;
+use crate::gate::model::Figures;
+use crate::gate::verdict::Ruling;
+use crate::recording::Lead;
+use crate::training::metrics::{Outcome, Performance};
+
+/// A source and what a model that never saw it ruled.
+pub(super) type Judged<'a> = (&'a Source, Ruling);
+
+/// Everything that was measured.
+pub(crate) struct Scorecard<'a> {
+    /// For each repeat, every source.
+    pub(super) repeats: Vec<Vec<Judged<'a>>>,
+    pub(super) trials: Vec<Trial>,
+    pub(super) beats: Vec<(String, Tally)>,
+}
+
+/// How many of some yes-or-no results were yes.
+#[derive(Clone, Copy, Default)]
+struct Share {
+    yes: usize,
+    all: usize,
+}
+
+impl Share {
+    fn of(results: impl IntoIterator<Item = bool>) -> Self {
+        let count = |share: Self, yes| Self {
+            yes: share.yes + usize::from(yes),
+            all: share.all + 1,
+        };
+        results.into_iter().fold(Self::default(), count)
+    }
+
+    fn value(self) -> f64 {
+        self.yes as f64 / self.all.max(1) as f64
+    }
+}
+
+impl fmt::Display for Share {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{:.1} %", 100.0 * self.value())
+    }
+}
+
+impl<'a> Scorecard<'a> {
+    fn from(&self, origin: impl Fn(Origin) -> bool) -> impl Iterator<Item = &Judged<'a>> {
+        self.repeats
+            .iter()
+            .flatten()
+            .filter(move |(source, _)| origin(source.origin))
+    }
+
+    fn challenge(&self) -> impl Iterator<Item = (bool, &Ruling)> {
+        (self.from(|origin| origin == Origin::Challenge))
+            .map(|(source, ruling)| (source.acceptable == Some(true), ruling))
+    }
+
+    fn performance(&self, origin: Origin) -> Performance {
+        let outcomes = |repeat: &Vec<Judged>| -> Vec<Outcome> {
+            (repeat.iter().filter(|(source, _)| source.origin == origin))
+                .map(|(source, ruling)| Outcome {
+                    unacceptable: source.acceptable == Some(false),
+                    rejected: !ruling.is_acceptable(),
+                    score: ruling.score,
+                })
+                .collect()
+        };
+        Performance::measure(&self.repeats.iter().map(outcomes).collect::<Vec<_>>())
+    }
+
+    /// The main figures, for the model file. `method` says how the folds were made.
+    pub(super) fn figures(&self, method: &str) -> Vec<Figures> {
+        let clinical = Share::of(
+            self.from(Origin::is_clean_clinical)
+                .map(|(_, ruling)| ruling.is_acceptable()),
+        );
+        let clinical = Figures {
+            method: format!(
+                "Clean PTB-XL, Chapman-Shaoxing and LUDB records, all taken as acceptable: {method}"
+            ),
+            records: clinical.all / self.repeats.len(),
+            specificity: Some((clinical.value() * 1e4).round() / 1e4),
+            ..Figures::default()
+        };
+        vec![
+            self.performance(Origin::Challenge)
+                .figures(format!("Challenge 2011 set A: {method}")),
+            clinical,
+        ]
+    }
+
+    fn write_labels(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (title, origin) in [
+            ("Challenge labels", Origin::Challenge),
+            ("Your own labels", Origin::Own),
+        ] {
+            if self.from(|each| each == origin).next().is_some() {
+                writeln!(out, "## {title}\n\n{}", self.performance(origin))?;
+            }
+        }
+        let leads = self
+            .from(|origin| origin == Origin::Challenge)
+            .flat_map(|(source, ruling)| {
+                let labels = source.usable_leads.into_iter().flatten().zip(Lead::ALL);
+                labels.map(|(usable, lead)| usable == ruling.scores.is_usable(lead))
+            });
+        writeln!(out, "Per-lead labels: accuracy {}", Share::of(leads))?;
+        let decided = self
+            .challenge()
+            .filter(|(_, ruling)| ruling.action != Action::Review);
+        writeln!(
+            out,
+            "Under review: {}; accuracy on the rest {}\n",
+            Share::of(
+                self.challenge()
+                    .map(|(_, ruling)| ruling.action == Action::Review)
+            ),
+            Share::of(decided.map(|(acceptable, ruling)| acceptable == ruling.is_acceptable())),
+        )
+    }
+
+    fn write_thresholds(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(
+            out,
+            "## Thresholds\n\n| Threshold | Unacceptable rejected | Acceptable accepted | Accuracy | Clean clinical accepted |\n|---|---|---|---|---|"
+        )?;
+        for threshold in [0.1, 0.3, 0.5, 0.7, 0.8, 0.9, 0.95] {
+            let passes = |ruling: &Ruling| ruling.score >= threshold && !ruling.is_ruled_out;
+            let right = |class: Option<bool>| {
+                let chosen = self
+                    .challenge()
+                    .filter(|(acceptable, _)| class.is_none_or(|class| class == *acceptable));
+                Share::of(chosen.map(|(acceptable, ruling)| acceptable == passes(ruling)))
+            };
+            let clinical = Share::of(
+                self.from(Origin::is_clean_clinical)
+                    .map(|(_, ruling)| passes(ruling)),
+            );
+            writeln!(
+                out,
+                "| {threshold} | {} | {} | {} | {clinical} |",
+                right(Some(false)),
+                right(Some(true)),
+                right(None)
+            )?;
+        }
+        writeln!(
+            out,
+            "\n## Calibration\n\n| Score | Share of the Challenge | Mean score | Labelled acceptable |\n|---|---|---|---|"
+        )?;
+        for [low, high] in [[0.0, 0.1], [0.1, 0.5], [0.5, 0.8], [0.8, 0.95], [0.95, 1.0]] {
+            let is_within = |ruling: &Ruling| ruling.score > low && ruling.score <= high;
+            let within = || self.challenge().filter(|(_, ruling)| is_within(ruling));
+            let size = Share::of(self.challenge().map(|(_, ruling)| is_within(ruling)));
+            let mean =
+                within().map(|(_, ruling)| ruling.score).sum::<f64>() / size.yes.max(1) as f64;
+            writeln!(
+                out,
+                "| {low} to {high} | {size} | {mean:.3} | {:.3} |",
+                Share::of(within().map(|(label, _)| label)).value()
+            )?;
+        }
+        Ok(())
+    }
+
+    /// The trials, and the untouched clinical records of the first repeat.
+    fn results(&self) -> BTreeMap<(Topic, String), Vec<bool>> {
+        let mut results = BTreeMap::<_, Vec<bool>>::new();
+        let mut note = |topic, name: &str, passed| {
+            results
+                .entry((topic, name.to_owned()))
+                .or_default()
+                .push(passed)
+        };
+        for trial in &self.trials {
+            note(trial.topic, &trial.name, trial.passed);
+        }
+        for (source, ruling) in self.repeats.iter().take(1).flatten() {
+            let set = match source.origin {
+                Origin::PtbXl => {
+                    &format!("Clean PTB-XL at {} Hz", source.recording.sample_rate_hz())
+                }
+                Origin::PtbXlFlagged => "PTB-XL with a noise flag (may go either way)",
+                Origin::Chapman => "Chapman-Shaoxing",
+                Origin::Ludb => "LUDB",
+                _ => continue,
+            };
+            note(Topic::Hearts, set, ruling.is_acceptable());
+            if source.origin.is_clean_clinical() {
+                note(
+                    Topic::Faults,
+                    "Clean clinical record: no finding at all",
+                    ruling.findings.is_empty(),
+                );
+                for group in diagnoses::groups(&source.diagnoses) {
+                    note(Topic::Diagnoses, group, ruling.is_acceptable());
+                }
+            }
+        }
+        results
+    }
+}
+
+impl fmt::Display for Scorecard<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write_labels(out)?;
+        self.write_thresholds(out)?;
+        let mut heading = None;
+        for ((topic, name), results) in self.results() {
+            if heading.replace(topic) != Some(topic) {
+                let result = match topic {
+                    Topic::Hearts | Topic::Diagnoses => "Accepted",
+                    Topic::Faults | Topic::Devices => "Right",
+                    Topic::Swaps => "Named exactly",
+                };
+                writeln!(
+                    out,
+                    "\n## {topic:?}\n\n| Test | Cases | {result} |\n|---|---|---|"
+                )?;
+            }
+            writeln!(
+                out,
+                "| {name} | {} | {} |",
+                results.len(),
+                Share::of(results)
+            )?;
+        }
+        writeln!(
+            out,
+            "\n## QRS detection\n\n| Data | Beats | Sensitivity | Precision |\n|---|---|---|---|"
+        )?;
+        for (
+            name,
+            Tally {
+                matched,
+                marked,
+                detected,
+            },
+        ) in &self.beats
+        {
+            let [found, right] =
+                [marked, detected].map(|&all| Share { yes: *matched, all }.value());
+            writeln!(out, "| {name} | {marked} | {found:.4} | {right:.4} |")?;
+        }
+        Ok(())
+    }
+}

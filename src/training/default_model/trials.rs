@@ -1,0 +1,382 @@
+//! What is done to a held-out recording to see whether the whole gate gets it right.
+
+use rand::RngExt;
+
+use super::cases::measure;
+use super::corpus::{Origin, Source};
+use super::hearts::{Donor, Rhythm, at_rate};
+use super::noise_bank::NoiseBank;
+use super::workshop::{Disturbance, MOTION, MUSCLE, WANDER, Workshop, noise_mv, sizes_mv};
+use crate::gate::layered::LayeredModel;
+use crate::gate::verdict::{Ruling, THRESHOLD};
+use crate::gate::{Finding, FindingCode};
+use crate::recording::{Electrode, Lead, Swap};
+use crate::synth::faults::Sheet;
+
+/// The table that a trial is listed in.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Topic {
+    Hearts,
+    Diagnoses,
+    Faults,
+    Devices,
+    Swaps,
+}
+
+/// One trial of one recording, and whether the gate passed it.
+pub(super) struct Trial {
+    pub topic: Topic,
+    pub name: String,
+    pub passed: bool,
+}
+
+/// Every trial that applies to `source`, whose own ruling is `original`.
+pub(super) fn run(
+    source: &Source,
+    original: &Ruling,
+    model: &LayeredModel,
+    bank: &NoiseBank,
+    seed: u64,
+) -> Vec<Trial> {
+    let mut bench = Bench {
+        model,
+        donor: Donor::new(Sheet::of(&source.recording)),
+        workshop: Workshop::new(bank, seed),
+        trials: Vec::new(),
+    };
+    if source.origin == Origin::Challenge || source.origin.is_clinical() {
+        bench.devices(original);
+    }
+    if source.origin.is_clinical() {
+        bench.swaps(original);
+    }
+    if source.origin.is_clean_clinical() {
+        bench.hearts();
+        bench.no_heartbeat();
+        bench.noise();
+        bench.lost_signal();
+    }
+    bench.trials
+}
+
+fn finding(ruling: &Ruling, code: FindingCode) -> Option<&Finding> {
+    ruling.findings.iter().find(|finding| finding.code == code)
+}
+
+/// The electrodes that the findings blame, swaps aside.
+fn blamed(ruling: &Ruling) -> impl Iterator<Item = Electrode> {
+    let faults = ruling
+        .findings
+        .iter()
+        .filter(|finding| finding.code != FindingCode::ElectrodesSwapped);
+    faults.flat_map(|finding| finding.electrodes.clone())
+}
+
+struct Bench<'a> {
+    model: &'a LayeredModel,
+    donor: Donor,
+    workshop: Workshop<'a>,
+    trials: Vec<Trial>,
+}
+
+impl Bench<'_> {
+    fn judge(&self, sheet: Sheet, keep: impl Fn(Lead) -> bool) -> Ruling {
+        Ruling::of(self.model, &measure(&sheet.record(keep)), &[], THRESHOLD)
+    }
+
+    fn edited(&mut self, edit: impl FnOnce(&mut Sheet, &mut Workshop)) -> Ruling {
+        let mut sheet = self.donor.sheet.clone();
+        edit(&mut sheet, &mut self.workshop);
+        self.judge(sheet, |_| true)
+    }
+
+    fn note(&mut self, topic: Topic, name: impl Into<String>, passed: bool) {
+        self.trials.push(Trial {
+            topic,
+            name: name.into(),
+            passed,
+        });
+    }
+
+    fn devices(&mut self, original: &Ruling) {
+        let offset = self.edited(|sheet, workshop| {
+            for lead in &mut sheet.leads {
+                let offset_mv = workshop.random.random_range(-300.0..300.0);
+                lead.iter_mut().for_each(|sample| *sample += offset_mv);
+            }
+        });
+        let finer = self.edited(|sheet, workshop| {
+            for sample in sheet.leads.iter_mut().flatten() {
+                *sample += workshop.random.random_range(-0.0025..0.0025);
+            }
+        });
+        let [slow, fast] = [250.0, 1000.0]
+            .map(|rate_hz| self.judge(at_rate(&self.donor.sheet, rate_hz), |_| true));
+        let eight = self.judge(self.donor.sheet.clone(), |lead| {
+            Lead::INDEPENDENT.contains(&lead)
+        });
+        let changes = [
+            ("with offsets up to 300 mV", offset),
+            ("at 250 Hz", slow),
+            ("at 1000 Hz", fast),
+            ("from a finer converter", finer),
+            ("as 8 leads", eight),
+        ];
+        for (change, ruling) in changes {
+            self.note(
+                Topic::Devices,
+                format!("Same verdict {change}"),
+                ruling.is_acceptable() == original.is_acceptable(),
+            );
+        }
+    }
+
+    fn swaps(&mut self, original: &Ruling) {
+        let names = |ruling: &Ruling, electrodes: &[Electrode]| {
+            let mut swaps = ruling
+                .findings
+                .iter()
+                .filter(|finding| finding.code == FindingCode::ElectrodesSwapped);
+            swaps
+                .next()
+                .is_some_and(|swap| swap.electrodes == electrodes)
+                && swaps.next().is_none()
+        };
+        let label = |electrodes: &[Electrode]| match electrodes {
+            [first, second] => format!("{first}-{second}"),
+            [Electrode::V1, ..] => "Chest order reversed".into(),
+            _ => "Limb rotations".into(),
+        };
+        self.note(
+            Topic::Swaps,
+            "No swap: false alerts",
+            finding(original, FindingCode::ElectrodesSwapped).is_some(),
+        );
+        for swap in Swap::LIMBS.into_iter().chain(Swap::CHEST) {
+            let (ruling, electrodes) =
+                (self.edited(|sheet, _| sheet.swap(swap)), swap.electrodes());
+            self.note(
+                Topic::Swaps,
+                label(&electrodes),
+                names(&ruling, &electrodes),
+            );
+        }
+        for arm in [Electrode::RA, Electrode::LA] {
+            let ruling = self.edited(|sheet, workshop| {
+                sheet.swap_with_neutral(arm);
+                workshop.add_at(sheet, arm, MUSCLE, 0.005);
+            });
+            let electrodes = [arm, Electrode::RL];
+            self.note(
+                Topic::Swaps,
+                label(&electrodes),
+                names(&ruling, &electrodes) && ruling.is_acceptable(),
+            );
+        }
+        let limbs = |bench: &mut Self, swap: Option<Swap>| {
+            let mut sheet = bench.donor.sheet.clone();
+            swap.into_iter().for_each(|swap| sheet.swap(swap));
+            bench.judge(sheet, Lead::is_limb)
+        };
+        let (unswapped, swapped) = (limbs(self, None), limbs(self, Some(Swap::LA_RA)));
+        self.note(
+            Topic::Swaps,
+            "Limb leads only, RA-LA",
+            names(&swapped, &Swap::LA_RA.electrodes()),
+        );
+        self.note(
+            Topic::Swaps,
+            "Limb leads only, no swap: false alerts",
+            finding(&unswapped, FindingCode::ElectrodesSwapped).is_some(),
+        );
+    }
+
+    fn hearts(&mut self) {
+        let rhythms = [
+            ("Retimed to 30 a minute", 30.0, 0.0),
+            ("Retimed to 180 a minute", 180.0, 0.0),
+            ("Retimed to 250 a minute", 250.0, 0.0),
+            ("One beat in three ectopic", 75.0, 0.33),
+            ("Wide complexes at 180 a minute", 180.0, 1.0),
+        ];
+        for (name, rate_bpm, ectopic_share) in rhythms {
+            let rhythm = Rhythm {
+                rate_bpm,
+                irregularity: 0.02,
+                ectopic_share,
+            };
+            let sheet = self.donor.with_rhythm(rhythm, &mut self.workshop.random);
+            self.note(
+                Topic::Hearts,
+                name,
+                self.judge(sheet, |_| true).is_acceptable(),
+            );
+        }
+        let low_voltage = self.edited(|sheet, _| sheet.scale(0.3));
+        self.note(
+            Topic::Hearts,
+            "At 0.3 of the voltage",
+            low_voltage.is_acceptable(),
+        );
+        let own = &self.donor.sheet;
+        let (six, one) = (
+            self.judge(own.clone(), Lead::is_limb),
+            self.judge(own.clone(), |lead| lead == Lead::I),
+        );
+        self.note(
+            Topic::Devices,
+            "Clean and accepted as 6 limb leads",
+            six.is_acceptable(),
+        );
+        self.note(
+            Topic::Devices,
+            "Clean and accepted as lead I alone",
+            one.is_acceptable(),
+        );
+    }
+
+    fn no_heartbeat(&mut self) {
+        let kinds = [
+            ("white noise", Disturbance::White),
+            ("muscle noise", MUSCLE),
+            ("motion noise", MOTION),
+            ("hum", Disturbance::Hum),
+        ];
+        let mut sheets = kinds
+            .map(|(name, kind)| (name, self.workshop.without_heart(&self.donor.sheet, kind)))
+            .to_vec();
+        sheets.push((
+            "calibration pulses",
+            self.workshop.calibration_pulses(&self.donor.sheet),
+        ));
+        sheets.push(("flat", self.donor.sheet.flat()));
+        for (name, sheet) in sheets {
+            let ruling = self.judge(sheet, |_| true);
+            self.note(
+                Topic::Faults,
+                format!("No heartbeat, {name}: rejected"),
+                !ruling.is_acceptable(),
+            );
+            self.note(
+                Topic::Faults,
+                "No heartbeat, any kind: reported as such",
+                finding(&ruling, FindingCode::NoHeartbeat).is_some(),
+            );
+        }
+    }
+
+    fn noise(&mut self) {
+        let sizes = sizes_mv(&self.donor.sheet);
+        for (name, kind, code) in [
+            ("muscle", MUSCLE, FindingCode::MuscleNoise),
+            ("motion", MOTION, FindingCode::MotionArtifact),
+        ] {
+            let [buried, clear] = [-10.0, 20.0].map(|snr_db| {
+                self.edited(|sheet, workshop| {
+                    workshop.add_to_leads(sheet, kind, sizes.map(|mv| noise_mv(mv, snr_db)), false)
+                })
+            });
+            self.note(
+                Topic::Faults,
+                format!("Real {name} noise at -10 dB: rejected"),
+                !buried.is_acceptable(),
+            );
+            self.note(
+                Topic::Faults,
+                format!("Real {name} noise at -10 dB: reported as such"),
+                finding(&buried, code).is_some(),
+            );
+            self.note(
+                Topic::Faults,
+                format!("Real {name} noise at +20 dB: accepted"),
+                clear.is_acceptable(),
+            );
+        }
+        let limb_mv = (sizes[0] + sizes[1] + sizes[2]) / 3.0;
+        for snr_db in [-10.0, 0.0] {
+            let (electrode, kind) = (
+                self.workshop.one_of(&Electrode::LIMB),
+                self.workshop.one_of(&[MUSCLE, MOTION]),
+            );
+            let ruling = self.edited(|sheet, workshop| {
+                workshop.add_at(sheet, electrode, kind, noise_mv(limb_mv, snr_db))
+            });
+            let mut limbs = blamed(&ruling)
+                .filter(|blamed| !Electrode::CHEST.contains(blamed))
+                .peekable();
+            let is_named = limbs.peek().is_some() && limbs.all(|blamed| blamed == electrode);
+            self.note(
+                Topic::Faults,
+                format!("Noise on one limb electrode at {snr_db} dB: it and no other limb named"),
+                is_named,
+            );
+        }
+        for (name, kind, size_mv, code) in [
+            (
+                "Hum of 0.2 mV",
+                Disturbance::Hum,
+                0.2,
+                FindingCode::MainsInterference,
+            ),
+            (
+                "Real wander of 1 mV",
+                WANDER,
+                1.0,
+                FindingCode::BaselineWander,
+            ),
+        ] {
+            let ruling =
+                self.edited(|sheet, workshop| workshop.add_to_electrodes(sheet, kind, size_mv));
+            self.note(
+                Topic::Faults,
+                format!("{name}: reported as such"),
+                finding(&ruling, code).is_some(),
+            );
+        }
+    }
+
+    fn lost_signal(&mut self) {
+        let noise = self.workshop.one_of(&[Disturbance::White, MUSCLE, MOTION]);
+        let (faint_mv, hum_mv) = (
+            self.workshop.between(0.003, 0.05),
+            self.workshop.between(0.02, 1.0),
+        );
+        for (name, kind, size_mv) in [
+            ("flat", noise, 0.0),
+            ("floating with faint noise", noise, faint_mv),
+            ("floating with hum", Disturbance::Hum, hum_mv),
+        ] {
+            let lead = self.workshop.one_of(&Lead::ALL[6..]);
+            let ruling = self.edited(|sheet, workshop| {
+                sheet.leads[lead.index()] = workshop.noise(kind, sheet.sample_count(), size_mv)
+            });
+            let is_named =
+                blamed(&ruling).any(|electrode| Some(electrode) == lead.chest_electrode());
+            self.note(
+                Topic::Faults,
+                format!("One chest lead {name}: rejected and named"),
+                is_named && !ruling.is_acceptable(),
+            );
+        }
+        let start_s = self.workshop.random.random_range(0.0..7.0);
+        let (filling, lanes) = (
+            self.workshop.one_of(&[f64::NAN, 0.0]),
+            self.workshop.one_of(&[[0, 12], [7, 8]]),
+        );
+        let ruling = self.edited(|sheet, _| {
+            let gap =
+                (start_s * sheet.rate_hz) as usize..((start_s + 3.0) * sheet.rate_hz) as usize;
+            sheet.leads[lanes[0]..lanes[1]]
+                .iter_mut()
+                .for_each(|lead| lead[gap.clone()].fill(filling));
+        });
+        let is_placed = finding(&ruling, FindingCode::Dropout).is_some_and(|dropout| {
+            matches!(dropout.spans[..], [span] if (span.start_s - start_s).abs().max((span.end_s - start_s - 3.0).abs()) <= 0.2)
+        });
+        self.note(
+            Topic::Faults,
+            "A 3 s gap: its span to within 0.2 s",
+            is_placed,
+        );
+    }
+}
