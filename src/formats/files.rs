@@ -97,8 +97,7 @@ fn is_auxiliary(path: &Path, name: &str) -> bool {
         || (has_extension(path, "csv tsv") && is_label_table(path))
 }
 
-/// A table that starts `record,` and has a row for each record. A `Record,17` above an ECG's
-/// samples has a number or a code in its second cell, and no more cells.
+/// A table whose header starts `record,`, unlike a title such as `Record,17` above samples.
 fn is_label_table(path: &Path) -> bool {
     let mut start = Vec::new();
     let read = File::open(path).and_then(|file| file.take(256).read_to_end(&mut start));
@@ -108,11 +107,8 @@ fn is_label_table(path: &Path) -> bool {
         .map(|cell| cell.trim_matches(['"', ' ']))
         .filter(|cell| !cell.is_empty())
         .collect();
-    let is_labels = match cells[..] {
-        [first, second] => is_among(first, LABEL_COLUMNS) && is_among(second, "label acceptable"),
-        [first, ..] => is_among(first, LABEL_COLUMNS),
-        [] => false,
-    };
+    let is_name = |cell: &str| cell.chars().all(|c| c.is_alphabetic() || c == '_');
+    let is_labels = matches!(cells[..], [first, second, ..] if is_among(first, LABEL_COLUMNS) && is_name(second));
     read.is_ok() && is_labels
 }
 

@@ -6,11 +6,11 @@ use crate::recording::{Lead, Unit};
 const MAX_LABEL_BYTES: usize = 64;
 
 /// Words that stand around a lead's name and add nothing to it.
-const FILLERS: &str = "lead ecg ekg ref wct mdc elec potl in value signal \
+const FILLERS: &str = "lead leads ecg ekg ref wct mdc elec potl in value signal \
     ableitung abl derivation dérivation derivación derivacion derivação derivazione afleiding";
 
 pub(super) const OPENING_BRACKETS: [char; 3] = ['(', '[', '（'];
-pub(super) const CLOSING_BRACKETS: [char; 3] = [')', ']', '）'];
+const CLOSING_BRACKETS: [char; 3] = [')', ']', '）'];
 
 /// Real leads and signals beyond the standard twelve.
 const EXTRA: &str = "V7 V8 V9 V1R V2R V3R V4R V5R V6R V7R V8R V9R C7 C8 C9 C3R C4R C5R C6R \
@@ -66,7 +66,7 @@ fn bare_name(label: &str) -> Option<String> {
     let label = label.to_lowercase();
     let (outside, inside) = label.split_once(OPENING_BRACKETS).unwrap_or((&label, ""));
     let mut name = telling_words(outside);
-    if name.is_empty() && !is_unit(inside.trim_end_matches(CLOSING_BRACKETS)) {
+    if name.is_empty() && !is_unit(unbracketed(inside)) {
         name = telling_words(inside);
     }
     // Cabrera's -aVR is aVR upside down.
@@ -98,6 +98,11 @@ fn telling_words(text: &str) -> Vec<&str> {
 
 fn is_unit(word: &str) -> bool {
     Unit::from_name(word).is_some()
+}
+
+pub(super) fn unbracketed(text: &str) -> &str {
+    text.trim_start_matches(OPENING_BRACKETS)
+        .trim_end_matches(CLOSING_BRACKETS)
 }
 
 /// Whether `word` is in the space-separated `list`, in any letter case.

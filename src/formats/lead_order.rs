@@ -15,6 +15,7 @@ const ORDERS: [&[Lead]; 5] = [
 
 /// A misfit under this is rounding. Two orders that both reach it differ in nothing that matters.
 const EXACT: f64 = 0.02;
+const TIE_BREAK: f64 = 0.001;
 /// A misfit over this means that the identities do not hold. Unrelated leads give about 0.7.
 const LOOSE: f64 = 0.35;
 /// Short of an exact fit, the next best order must fit this many times worse.
@@ -83,11 +84,10 @@ fn misfit(lead: Lead, samples: &[f64], lead_i: &[f64], lead_ii: &[f64]) -> f64 {
         difference += (x - y).abs();
         size += x.abs() + y.abs();
     }
-    // What is left of a constant once its mean is gone is rounding.
-    let rounding = 1e-9 * (sum_x.abs() + sum_y.abs());
-    if size > rounding {
-        difference / size
-    } else {
-        0.0
+    let level = sum_x.abs() + sum_y.abs();
+    if size > 1e-9 * level {
+        return difference / size;
     }
+    // Flat leads fit any order. Their levels may be mere offsets, so these only break the tie.
+    TIE_BREAK * (sum_x - sum_y).abs() / level.max(f64::MIN_POSITIVE)
 }

@@ -18,6 +18,8 @@ mod lead_set;
 pub(crate) mod limits;
 mod sniff;
 mod table;
+#[cfg(test)]
+mod tests;
 mod text;
 mod wfdb;
 

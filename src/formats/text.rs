@@ -27,6 +27,11 @@ pub(super) fn opening(bytes: &[u8]) -> Option<Cow<'_, str>> {
     is_text.then_some(text)
 }
 
+/// Lines that end in LF, CRLF or CR.
+pub(super) fn lines(text: &str) -> impl Iterator<Item = &str> + Clone {
+    text.lines().flat_map(|line| line.split('\r'))
+}
+
 /// What DOS programs end a text with.
 const END_OF_FILE: char = '\u{1a}';
 

@@ -1,5 +1,6 @@
 //! The API's own JSON: `{"sample_rate_hz": 500, "unit": "mV", "leads": {"I": [0.01, null]}}`.
 
+mod samples;
 mod scanner;
 #[cfg(any(feature = "cli", test))]
 mod writer;
@@ -23,11 +24,13 @@ struct Members {
     leads: Option<Vec<Channel>>,
 }
 
-/// An object, or an array, whose refusal should speak of JSON. A table may start `[10:00:00]`.
+/// An object, or something else whose refusal should speak of JSON: an array (but a table may
+/// start `[10:00:00]`), or an object behind a comment or a code fence.
 pub(super) fn is_json(text: &str) -> bool {
     let text = text.trim_start();
-    let is_array = text.starts_with('[') && serde_json::from_str::<IgnoredAny>(text).is_ok();
-    is_array || text.starts_with('{')
+    text.starts_with('{')
+        || (text.starts_with('[') && serde_json::from_str::<IgnoredAny>(text).is_ok())
+        || (text.starts_with(['/', '`']) && text.contains(r#""leads""#))
 }
 
 pub(super) fn decode(text: &str, hints: &Hints) -> Result<Decoded, ReadError> {
@@ -87,13 +90,12 @@ fn read_leads(scanner: &mut Scanner) -> Result<Vec<Channel>, ReadError> {
     let expected = r#"`leads` to be an object such as {"I": [0.01, ...], "II": [...]}"#;
     scanner.object(expected, |scanner, label| {
         limits::check_channels(channels.len() + 1)?;
-        let likely_count = channels.last().map_or(0, |last| last.samples.len());
-        let mut channel = Channel::labelled(label, Vec::with_capacity(likely_count), None);
+        let mut channel = Channel::labelled(label, Vec::new(), None);
         let name = match channel.lead {
             Some(lead) => format!("lead {lead}"),
             None => format!("entry {} of `leads`", channels.len() + 1),
         };
-        scanner.samples(&name, total, &mut channel.samples)?;
+        channel.samples = scanner.samples(&name, total)?;
         total += channel.samples.len();
         channels.push(channel);
         Ok(())

@@ -1,8 +1,9 @@
-//! A cursor over JSON text. It reads arrays of samples itself, which are nearly all of the bytes,
-//! and leaves every other value to `serde_json`.
+//! A cursor over JSON text. It walks objects itself, so that arrays of samples go straight to their
+//! own parser, and leaves every other value to `serde_json`.
 
 use serde::de::DeserializeOwned;
 
+use super::samples;
 use crate::formats::{ErrorKind, ReadError, limits};
 
 pub(super) struct Scanner<'a> {
@@ -53,32 +54,22 @@ impl<'a> Scanner<'a> {
     }
 
     /// Reads the array of the lead `name`, with NaN for `null`, after `earlier` samples of others.
-    pub fn samples(
-        &mut self,
-        name: &str,
-        earlier: usize,
-        samples: &mut Vec<f64>,
-    ) -> Result<(), ReadError> {
+    pub fn samples(&mut self, name: &str, earlier: usize) -> Result<Vec<f64>, ReadError> {
         self.require(b'[', &format!("an array of samples for {name}"))?;
         if self.take(b']') {
-            return Ok(());
+            return Ok(Vec::new());
         }
-        loop {
+        let length = memchr::memchr(b']', self.rest()).ok_or_else(cut_short)?;
+        let items = &self.rest()[..length];
+        let count = memchr::memchr_iter(b',', items).count() + 1;
+        limits::check_samples(earlier + count)?;
+        let samples = samples::parse(items, count).map_err(|bad| {
+            self.position += bad.offset;
             self.skip_space();
-            let (sample, length) = match fast_float2::parse_partial::<f64, _>(self.rest()) {
-                Ok((sample, length)) if sample.is_finite() => (sample, length),
-                _ if self.rest().starts_with(b"null") => (f64::NAN, 4),
-                parsed => return Err(self.bad_sample(name, samples.len(), parsed.is_ok())),
-            };
-            self.position += length;
-            samples.push(sample);
-            if earlier + samples.len() > limits::MAX_SAMPLES {
-                return limits::check_samples(usize::MAX);
-            }
-            if !self.take(b',') {
-                return self.require(b']', &format!("a comma or ] in {name}"));
-            }
-        }
+            self.bad_sample(name, bad.index)
+        })?;
+        self.position += length + 1;
+        Ok(samples)
     }
 
     pub fn end(&mut self) -> Result<(), ReadError> {
@@ -113,9 +104,9 @@ impl<'a> Scanner<'a> {
         Err(self.unexpected(expected))
     }
 
-    #[cold]
-    fn bad_sample(&self, name: &str, index: usize, is_number: bool) -> ReadError {
-        if !is_number {
+    fn bad_sample(&self, name: &str, index: usize) -> ReadError {
+        let parsed = fast_float2::parse_partial::<f64, _>(self.rest());
+        if parsed.ok().is_none_or(|(value, _)| value.is_finite()) {
             return self.unexpected(&format!("a number or null for sample {index} of {name}"));
         }
         ReadError::new(
@@ -124,9 +115,8 @@ impl<'a> Scanner<'a> {
         )
     }
 
-    #[cold]
     fn unexpected(&self, expected: &str) -> ReadError {
-        if matches!(self.rest(), b"" | b"-" | b"n" | b"nu" | b"nul") {
+        if self.rest().is_empty() {
             return cut_short();
         }
         let before = &self.bytes[..self.position];

@@ -48,6 +48,9 @@ impl Notation {
     pub fn detect<'a>(cells: impl Iterator<Item = &'a str>) -> (Self, bool) {
         let (mut if_decimal, mut has_hundreds) = (None, false);
         for cell in cells {
+            if has_hundreds && !cell.contains(['.', ',']) {
+                continue;
+            }
             match (Self::Point.number(cell), Self::Comma.number(cell)) {
                 (Some(_), None) if cell.contains('.') => return (Self::Point, false),
                 (None, Some(_)) => return (Self::Comma, false),

@@ -2,6 +2,7 @@
 
 use super::cell::Kind;
 use super::grid::Grid;
+use crate::formats::text::lines;
 use crate::formats::{ReadError, limits};
 
 /// In order of preference. A space stands for any run of white space.
@@ -14,11 +15,6 @@ pub(super) fn split(text: &str) -> Result<Grid, ReadError> {
         b' ' => split_at_spaces(text),
         separator => split_at(text, separator),
     }
-}
-
-/// Lines that end in LF, CRLF or CR.
-fn lines(text: &str) -> impl Iterator<Item = &str> {
-    text.lines().flat_map(|line| line.split('\r'))
 }
 
 /// The separator that cuts lines from all over the text into the most numbers and the least else.

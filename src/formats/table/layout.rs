@@ -86,7 +86,13 @@ impl<'a> Layout<'a> {
         let probes = probes.into_iter().filter(|&index| index < count);
         let censuses = probes.map(|index| Census::of(grid.row(index)));
         let typical = (censuses.rev().max_by_key(|census| census.values)).unwrap_or_default();
-        let is_body = |index: &usize| !Census::of(grid.row(*index)).is_prose(typical);
+        let is_body = |&index: &usize| {
+            let row = grid.row(index);
+            let is_rule = row
+                .cells()
+                .all(|cell| cell.bytes().all(|byte| byte == b'-'));
+            !is_rule && !Census::of(row).is_prose(typical)
+        };
 
         let top = 0..count.min(limits::MAX_TITLE_ROWS);
         let settled = top.clone().filter(is_body).nth(MAX_NUMERIC_TITLE_ROWS);

@@ -5,13 +5,16 @@
 
 use super::cell::Notation;
 use super::grid::Row;
-use crate::formats::lead_names;
+use crate::formats::lead_names::{self, is_among};
 use crate::recording::Unit;
 
 const SAMPLING: &str = "sample samples sampling sampled samp";
-const RATE: &str = "rate frequency freq hz hertz khz";
-const RATE_ALONE: &str = "fs sr srate sfreq samplerate samplingrate sampleratehz \
-    samplingfrequency abtastrate abtastfrequenz échantillonnage muestreo amostragem campionamento";
+const RATE: &str = "rate frequency freq";
+const RATE_ALONE: &str = "fs srate sfreq samplerate samplingrate sampleratehz samplingfrequency \
+    abtastrate abtastfrequenz échantillonnage muestreo amostragem campionamento";
+const HERTZ: &str = "hz hertz khz";
+/// Words between a key and its number: `Resolution (in uV) is 5`.
+const LINKS: &str = "in is at of / per hz hertz khz s ms us µs mv uv µv μv counts adu";
 const FILTER: &str = "filter filters filtre filtro pass lowpass highpass bandpass bandwidth band \
     notch cutoff lp hp lpf hpf tiefpass";
 const STEP: &str = "resolution lsb scale sensitivity auflösung résolution";
@@ -55,15 +58,15 @@ impl Metadata {
 
 /// The unit in a cell that holds nothing else: `uV`, `(mV)`.
 pub(super) fn unit_of_cell(cell: &str) -> Option<Unit> {
-    Unit::from_name(cell.trim_matches(['(', ')', '[', ']']))
+    Unit::from_name(lead_names::unbracketed(cell))
 }
 
 /// The unit in a column's name: `V1 (uV)`, `II_mV`.
 pub(super) fn unit_of_label(label: &str) -> Option<Unit> {
     match label.rsplit_once(lead_names::OPENING_BRACKETS) {
         Some((_, inside)) => {
-            let inside = inside.trim_end_matches(lead_names::CLOSING_BRACKETS);
-            Unit::from_name(inside.strip_prefix("in ").unwrap_or(inside))
+            let inside = lead_names::unbracketed(inside);
+            Unit::from_name(&inside.trim_start_matches("in ").replace(' ', ""))
         }
         None => {
             lead_names::parse(label)?;
@@ -81,22 +84,33 @@ struct Phrase<'a> {
 }
 
 impl Phrase<'_> {
+    /// The words that say what the number is.
+    fn key(&self) -> &[&str] {
+        let end = self.before.iter().rposition(|word| !is_among(word, LINKS));
+        &self.before[..end.map_or(0, |index| index + 1)]
+    }
+
+    /// Whether the word on either side of the number is one of `units`.
+    fn is_in(self, units: &str) -> bool {
+        has(first(self.after, 1), units) || has(last(self.before, 1), units)
+    }
+
     fn rate(self) -> Option<f64> {
-        let key = last(self.before, 4);
-        let is_sampling = has(key, SAMPLING);
-        let unit_is = |words| has(first(self.after, 1), words) || has(last(key, 1), words);
-        if is_sampling && has(key, "interval period") {
-            let per_second = [("ms", 1e3), ("s sec", 1.0), ("us µs", 1e6)];
-            let (_, per_second) = per_second.into_iter().find(|(words, _)| unit_is(words))?;
-            return Some(per_second / self.value);
-        }
-        let is_rate = has(key, RATE_ALONE)
-            || (is_sampling && (has(key, RATE) || has(key, "second") || unit_is(RATE)))
-            || matches!(self.before, ["rate" | "frequency", "hz"])
-            || (matches!(self.before, ["rate" | "frequency"])
-                && unit_is(RATE)
-                && self.value > 60.0);
-        is_rate.then(|| self.value * if unit_is("khz") { 1e3 } else { 1.0 })
+        let is_rate = match *self.key() {
+            [.., sample, "interval" | "period"] if is_among(sample, SAMPLING) => {
+                let units = [("ms", 1e3), ("s sec", 1.0), ("us µs", 1e6)];
+                let (_, per_second) = units.into_iter().find(|(unit, _)| self.is_in(unit))?;
+                return Some(per_second / self.value);
+            }
+            [.., "samples", "per" | "/", "second" | "sec"] => true,
+            [.., sample, rate] if is_among(sample, SAMPLING) && is_among(rate, RATE) => true,
+            // Alone, these may be the heart's rate or the mains' frequency.
+            [rate] if is_among(rate, RATE) => self.is_in(HERTZ) && self.value > 60.0,
+            [.., word] if is_among(word, SAMPLING) => self.is_in(HERTZ),
+            [.., word] => is_among(word, RATE_ALONE),
+            [] => false,
+        };
+        is_rate.then(|| self.value * if self.is_in("khz") { 1e3 } else { 1.0 })
     }
 
     fn bare_rate(self) -> Option<f64> {
@@ -108,18 +122,18 @@ impl Phrase<'_> {
     }
 
     fn counts_per_mv(self) -> Option<f64> {
-        let key = last(self.before, 5);
+        let (key, beside) = (last(self.key(), 1), last(self.before, 3));
         let per_mv = |unit: &str| Unit::from_name(unit).map(Unit::per_mv);
-        let is_count = |word: &str| has(&[word], COUNT);
+        let is_count = |word: &str| is_among(word, COUNT);
         let from_ratio = |words: &[&str]| match *words {
             [count, "/" | "per", unit, ..] if is_count(count) => Some(self.value * per_mv(unit)?),
             [unit, "/" | "per", count, ..] if is_count(count) => Some(per_mv(unit)? / self.value),
             _ => None,
         };
-        if let Some(gain) = from_ratio(self.after).or_else(|| from_ratio(last(key, 3))) {
+        if let Some(gain) = from_ratio(self.after).or_else(|| from_ratio(beside)) {
             return Some(gain);
         }
-        if has(key, "mm cm") || has(first(self.after, 1), "mm cm db") {
+        if has(first(self.after, 1), "mm cm db") {
             return None;
         }
         if has(key, "gain") {
@@ -129,10 +143,11 @@ impl Phrase<'_> {
             };
         }
         let is_ratio = matches!(self.after, [_, "/" | "per", ..]);
-        let is_step = (has(key, STEP) || has(last(key, 1), UNIT)) && !is_ratio;
-        let mut beside = first(self.after, 1).iter().chain(last(key, 1));
-        let step_unit = beside.find_map(|word| per_mv(word)).filter(|_| is_step)?;
-        Some(step_unit / self.value)
+        let is_step = (has(key, STEP) || has(key, UNIT)) && !is_ratio;
+        let mut units = first(self.after, 1).iter().chain(last(beside, 1));
+        let step_unit = units.find_map(|word| per_mv(word)).filter(|_| is_step)?;
+        // `Scale 1 mV` is the calibration pulse.
+        Some(step_unit / self.value).filter(|&gain| gain > 1.0)
     }
 }
 
@@ -153,7 +168,7 @@ fn phrases<'a>(line: &'a [&'a str]) -> impl Iterator<Item = Phrase<'a>> + Clone 
 fn units<'a>(line: &'a [&'a str]) -> impl Iterator<Item = Unit> {
     line.iter().enumerate().filter_map(|(index, word)| {
         let (before, after) = (last(&line[..index], 1), first(&line[index + 1..], 1));
-        let is_quantity = |token: &&str| number(token).is_some() || has(&[token], "/ per");
+        let is_quantity = |token: &&str| number(token).is_some() || is_among(token, "/ per");
         let stands_alone = word.len() > 1 && !before.iter().chain(after).any(is_quantity);
         let is_keyed = has(before, UNIT) && !has(after, "/ per");
         Unit::from_name(word).filter(|_| is_keyed || stands_alone)
@@ -210,7 +225,7 @@ fn agreed<T: PartialEq>(mut values: impl Iterator<Item = T>) -> Option<T> {
 
 /// Whether any of `tokens` is in the space-separated `list`.
 fn has(tokens: &[&str], list: &str) -> bool {
-    tokens.iter().any(|token| lead_names::is_among(token, list))
+    tokens.iter().any(|token| is_among(token, list))
 }
 
 fn first<'a>(tokens: &'a [&'a str], count: usize) -> &'a [&'a str] {

@@ -92,7 +92,11 @@ impl Table {
                     let values =
                         cells(column).map(|cell| notation.number(cell).unwrap_or(f64::NAN));
                     match Axis::recognise(layout, column, values.collect()) {
-                        Some(axis) => self.axes.push(axis),
+                        Some(axis) => {
+                            // Text among the times marks a row that is no sample, such as a total.
+                            read_samples(layout, column, notation)?;
+                            self.axes.push(axis);
+                        }
                         None => signals.push(column),
                     }
                 }

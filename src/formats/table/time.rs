@@ -1,7 +1,7 @@
 //! Time and counter columns, and the sampling rate that they state.
 
 use super::layout::Layout;
-use crate::formats::lead_names::{is_among, words};
+use crate::formats::lead_names::{is_among, unbracketed, words};
 use crate::formats::{ErrorKind, ReadError};
 
 const TIME_NAMES: &str =
@@ -39,7 +39,7 @@ impl Axis {
                 .is_some_and(|word| is_among(word, names))
         };
         let unit_of = |word: &str| UNITS.iter().find(|(names, _)| is_among(word, names));
-        let mut captions = layout.captions(column).flat_map(words);
+        let mut captions = words(label).chain(layout.captions(column).map(unbracketed));
         let per_second = captions.find_map(unit_of).map(|&(_, count)| count);
         let rises = values.windows(2).filter(|pair| pair[1] > pair[0]).count();
         let is_rising = rises >= 2 && rises * 10 >= (values.len() - 1) * 9;

@@ -32,9 +32,12 @@ impl Header {
         if bytes.len() > limits::MAX_HEADER_BYTES {
             return None;
         }
-        text::opening(bytes)?;
+        if text::opening(bytes)?.starts_with(['{', '<']) {
+            return None;
+        }
         let text = text::decode(bytes);
-        let mut lines = (text::trim_padding(&text).split(['\n', '\r']).map(str::trim))
+        let mut lines = text::lines(text::trim_padding(&text))
+            .map(str::trim)
             .filter(|line| !line.is_empty() && !line.starts_with('#'));
         let record: Vec<_> = lines.next()?.split_whitespace().take(4).collect();
         let signal_count: usize = record.get(1)?.parse().ok()?;

@@ -7,6 +7,9 @@ use super::{Channel, Decoded, ErrorKind, ReadError, Upload, base_name, lead_name
 use header::{Header, Signal};
 use packing::Packing;
 
+/// A multiple of 6, so that a block holds whole pairs and triples of packed samples.
+const BLOCK_FRAMES: usize = 240;
+
 /// `None` if no file is a WFDB header.
 pub(super) fn decode(files: &[Upload<'_>]) -> Option<Result<Decoded, ReadError>> {
     let (mut headers, mut others) = (Vec::new(), Vec::new());
@@ -125,34 +128,33 @@ fn read_file(
         )));
     }
     limits::check_samples(earlier + frames * width)?;
-    let values = packing.unpack(bytes, frames * width);
 
-    let mut column = 0;
-    let channel = |signal: &Signal| {
-        let samples = extract(signal, &values, column, width);
-        column += signal.samples_per_frame;
-        Channel {
-            counts_per_unit: signal.counts_per_unit,
-            ..Channel::labelled(&signal.label, samples, signal.units_per_mv)
+    // A block of frames stays in the cache while each signal takes its samples from it.
+    let block_bytes = packing.byte_count(BLOCK_FRAMES * width);
+    let room = |signal: &Signal| Vec::with_capacity(frames * signal.samples_per_frame);
+    let mut counts: Vec<Vec<f64>> = signals.iter().map(room).collect();
+    for (block, first) in bytes
+        .chunks(block_bytes)
+        .zip((0..frames).step_by(BLOCK_FRAMES))
+    {
+        let values = packing.unpack(block, BLOCK_FRAMES.min(frames - first) * width);
+        let mut column = 0;
+        for (signal, counts) in signals.iter().zip(&mut counts) {
+            let frames = values.chunks_exact(width);
+            match signal.samples_per_frame {
+                1 => counts.extend(frames.map(|frame| f64::from(frame[column]))),
+                many => counts.extend(
+                    (frames.flat_map(|frame| &frame[column..column + many])).map(|&v| f64::from(v)),
+                ),
+            }
+            column += signal.samples_per_frame;
         }
-    };
-    Ok(signals.iter().map(channel).collect())
+    }
+    Ok(signals.iter().zip(counts).map(channel).collect())
 }
 
-/// One signal's counts above its baseline, from frames of `width` values.
-fn extract(signal: &Signal, values: &[i32], column: usize, width: usize) -> Vec<f64> {
-    let invalid = signal.packing.invalid_value();
-    let count = |value: i32| match invalid {
-        Some(invalid) if value == invalid => f64::NAN,
-        _ => f64::from(value),
-    };
-    let frames = values.chunks_exact(width);
-    let mut samples: Vec<f64> = match signal.samples_per_frame {
-        1 => frames.map(|frame| count(frame[column])).collect(),
-        many => (frames.flat_map(|frame| &frame[column..column + many]))
-            .map(|&value| count(value))
-            .collect(),
-    };
+/// Turns a signal's stored values into counts above its baseline.
+fn channel((signal, mut samples): (&Signal, Vec<f64>)) -> Channel {
     if signal.packing == Packing::Differences8 {
         let mut sum = f64::from(signal.initial_value);
         for sample in &mut samples {
@@ -160,13 +162,18 @@ fn extract(signal: &Signal, values: &[i32], column: usize, width: usize) -> Vec<
             *sample = sum;
         }
     }
-    if signal.baseline != 0.0 {
-        samples.iter_mut().for_each(|x| *x -= signal.baseline);
+    let invalid = signal.packing.invalid_value().map_or(f64::NAN, f64::from);
+    for sample in &mut samples {
+        let count = *sample - signal.baseline;
+        *sample = if *sample == invalid { f64::NAN } else { count };
     }
     let length = samples.len();
     samples.drain(..length.min(signal.skew.saturating_mul(signal.samples_per_frame)));
     samples.resize(length, f64::NAN);
-    samples
+    Channel {
+        counts_per_unit: signal.counts_per_unit,
+        ..Channel::labelled(&signal.label, samples, signal.units_per_mv)
+    }
 }
 
 /// Where the samples start, if `bytes` are a MATLAB 4 matrix of 16-bit integers. The file knows

@@ -57,6 +57,14 @@ impl Packing {
         }
     }
 
+    /// The bytes that `count` samples take, for a multiple of 6.
+    pub fn byte_count(self, count: usize) -> usize {
+        match self {
+            Self::SplitTriples10 | Self::Triples10 => count / 3 * 4,
+            _ => count * self.bits() as usize / 8,
+        }
+    }
+
     /// The first `count` samples, which must not exceed the capacity, in the order stored.
     pub fn unpack(self, bytes: &[u8], count: usize) -> Vec<i32> {
         let extend = |value: u32| (value << (32 - self.bits())) as i32 >> (32 - self.bits());
