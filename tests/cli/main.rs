@@ -2,4 +2,5 @@
 
 mod assess;
 mod output;
+mod round_trip;
 mod workspace;

@@ -57,7 +57,7 @@ pub(super) struct Arguments {
     model: PathBuf,
 
     /// The lowest acceptable score, from 0 to 1 [default: the model's]
-    #[arg(long, env = "ECG_GATE_THRESHOLD", value_parser = model::threshold)]
+    #[arg(long, env = "ECG_GATE_THRESHOLD", value_name = "SCORE", value_parser = model::threshold)]
     threshold: Option<f64>,
 
     /// Print each lead's indices; `all` adds the costly entropies
