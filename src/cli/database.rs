@@ -11,7 +11,6 @@ pub(super) struct DatabaseArgument {
         long,
         env = "ECG_GATE_DATABASE",
         hide_env_values = true,
-        global = true,
         value_name = "URL",
         default_value = "sqlite://ecg-gate.db"
     )]

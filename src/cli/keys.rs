@@ -12,6 +12,7 @@ use crate::store::{Client, Store};
 /// Once any key has been created, every request to /v1 needs one. Running replicas see a change at
 /// once.
 #[derive(clap::Args)]
+#[command(mut_arg("database", |flag| flag.global(true)))]
 pub(super) struct Arguments {
     #[command(subcommand)]
     action: Action,

@@ -45,6 +45,10 @@ fn every_kind_of_body_gives_the_same_result() {
             upload().header("content-type", "application/x-www-form-urlencoded"),
             "json",
         ),
+        (
+            upload().header("content-type", "multipart/form-data"),
+            "json",
+        ),
         (upload().body(gzip(&*CLEAN)), "json"),
         (wfdb, "wfdb"),
         (packed_wfdb.header("content-encoding", "gzip"), "wfdb"),

@@ -12,7 +12,6 @@ use crate::formats::limits;
 use crate::http::error::ApiError;
 use crate::http::parameters::Parameters;
 
-const MULTIPART: &[u8] = b"multipart/form-data";
 const FILE_PART: &str = "file";
 const MAX_FIELD_BYTES: usize = 1024;
 
@@ -22,9 +21,11 @@ pub(super) struct File {
     pub bytes: Bytes,
 }
 
-pub(super) fn is_multipart(content_type: &HeaderValue) -> bool {
-    let start = content_type.as_bytes().get(..MULTIPART.len());
-    start.is_some_and(|start| start.eq_ignore_ascii_case(MULTIPART))
+/// A bare file is taken under any content type, so the body must look like a form too.
+pub(super) fn is_form(content_type: &HeaderValue, body: &[u8]) -> bool {
+    let content_type = String::from_utf8_lossy(content_type.as_bytes()).to_ascii_lowercase();
+    content_type.starts_with("multipart/form-data")
+        && (content_type.contains("boundary=") || body.starts_with(b"--"))
 }
 
 /// Returns the form's files, and adds its text fields to `parameters`.

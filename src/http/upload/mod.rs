@@ -29,8 +29,7 @@ pub(super) struct Upload {
     stopwatch: Stopwatch,
     permit: Permit,
     parameters: Parameters,
-    /// The `Content-Type`, if it is multipart. Any other says nothing reliable.
-    form_type: Option<HeaderValue>,
+    content_type: Option<HeaderValue>,
     is_declared_gzip: bool,
     body: Vec<u8>,
 }
@@ -58,10 +57,7 @@ impl FromRequest<Shared> for Upload {
             stopwatch,
             permit,
             parameters,
-            form_type: parts
-                .headers
-                .remove(CONTENT_TYPE)
-                .filter(form::is_multipart),
+            content_type: parts.headers.remove(CONTENT_TYPE),
             is_declared_gzip,
             body,
         })
@@ -90,7 +86,10 @@ impl Upload {
         if self.is_declared_gzip || gzip::is_gzip(&self.body) {
             self.body = gzip::unpack(&self.body, self.service.settings.max_body, &mut self.permit)?;
         }
-        let files = match self.form_type {
+        let form_type = self
+            .content_type
+            .filter(|content_type| form::is_form(content_type, &self.body));
+        let files = match form_type {
             Some(content_type) => form::read(content_type, self.body, &mut self.parameters)?,
             None => vec![File {
                 name: None,

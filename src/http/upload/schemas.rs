@@ -23,7 +23,8 @@ pub(in crate::http) struct JsonRecording {
     #[schema(exclusive_minimum = 0)]
     gain: Option<f64>,
     /// The samples of each lead, by name: all twelve, or I, II and V1-V6. The leads have one
-    /// length, from 5 s to 10 minutes (the example is cut short). `null` is a missing sample.
+    /// length, from 5 s to 10 minutes. `null` is a missing sample. The example is cut short;
+    /// `/samples/clean.json` is a whole recording to try.
     #[schema(example = json!({"I": [0.01, 0.02, null, 0.04], "II": [0.02, 0.05, 0.07, 0.09]}))]
     leads: BTreeMap<String, Vec<Option<f64>>>,
 }
