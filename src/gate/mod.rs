@@ -146,3 +146,6 @@ fn without_unexpected(recording: &Recording, expected: &[Lead]) -> Option<Record
 fn reported(score: f64) -> f64 {
     (score * 1e4).floor() / 1e4
 }
+
+#[cfg(all(test, feature = "cli"))]
+mod tests;

@@ -3,6 +3,7 @@
 use super::findings::Inquiry;
 use super::layered::{LayeredModel, RULED_OUT, Scores};
 use super::measure::Measurements;
+use super::measure::contact::total_s;
 use super::{Action, Finding, FindingCode, Severity};
 use crate::recording::Lead;
 
@@ -10,6 +11,8 @@ use crate::recording::Lead;
 pub(crate) const THRESHOLD: f64 = 0.5;
 /// An acceptable record is borderline until its odds are this many times the threshold's.
 const REVIEW_ODDS: f64 = 3.0;
+/// It is also borderline if a measured lead is unusable, or any is lost for this many seconds.
+const REVIEW_LOSS_S: f64 = 1.0;
 
 /// The outcome for one window.
 #[derive(Debug, Clone)]
@@ -40,7 +43,11 @@ impl Ruling {
         let findings = inquiry.findings(missing, &model.swaps(measured, &scores));
         let score = f64::from(scores.record * if missing.is_empty() { 1.0 } else { RULED_OUT });
         let is_ruled_out = scores.certain.reject() || findings.iter().any(is_blocking);
-        let is_borderline = score * (1.0 - threshold) < REVIEW_ODDS * threshold * (1.0 - score);
+        let is_borderline = score * (1.0 - threshold) < REVIEW_ODDS * threshold * (1.0 - score)
+            || measured.present().any(|(lead, _)| {
+                let lost_s = total_s(&measured.contact[lead.index()].lost);
+                lost_s >= REVIEW_LOSS_S || !lead.is_augmented() && !scores.is_usable(lead)
+            });
         let action = match () {
             () if is_ruled_out || score < threshold => Action::Retake,
             () if is_borderline || findings.iter().any(is_swap) => Action::Review,

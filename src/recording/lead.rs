@@ -66,6 +66,11 @@ impl Lead {
         self.index() < 6
     }
 
+    /// Whether this is aVR, aVL or aVF, which no device measures directly.
+    pub(crate) const fn is_augmented(self) -> bool {
+        matches!(self, Self::AVR | Self::AVL | Self::AVF)
+    }
+
     /// The electrode that a chest lead is named after.
     pub(crate) fn chest_electrode(self) -> Option<Electrode> {
         Electrode::CHEST.get(self.index().checked_sub(6)?).copied()

@@ -4,16 +4,20 @@ use std::collections::BTreeMap;
 
 use super::{Inquiry, tracing};
 use crate::dsp::lanes::{Lanes, mean_of};
-use crate::dsp::order::quantiles;
+use crate::dsp::order::{median, quantiles};
 use crate::gate::measure::contact::{Stretches, joined};
 use crate::gate::measure::noise::{BLOCK_S, Noise};
 use crate::gate::{Finding, FindingCode};
 use crate::recording::{Electrode, Lead};
 
 /// The steady levels that deserve a warning even in a usable lead, as root mean squares in mV.
-const BROADBAND_MV: f32 = 0.07;
+const BROADBAND_MV: f32 = 0.11;
 const MAINS_MV: f32 = 0.06;
-const WANDER_MV: f32 = 0.45;
+const WANDER_MV: f32 = 0.75;
+/// Less is needed where one limb electrode clearly makes the noise, since that is quick to fix.
+const ONE_LIMB_MV: f32 = 0.05;
+/// That is clear when the bipolar lead without it has under this share of the others' power.
+const SPARED_SHARE: f32 = 0.25;
 /// In a tall lead, noise has to reach this share of the QRS complex too.
 const BROADBAND_TO_QRS: f32 = 0.06;
 /// Broadband noise with more than this share of its power above 15 Hz is from muscle.
@@ -27,7 +31,7 @@ const EVERYWHERE: usize = 7;
 struct Kind {
     code: FindingCode,
     blocks: Vec<Lanes>,
-    /// In mV²: the median block of a usable lead, which ectopic beats do not move, and the mean of
+    /// In mV²: a middling block of a usable lead, which ectopic beats do not move, and the mean of
     /// an unusable one, so that a burst counts.
     power: Lanes,
     /// The power that deserves a warning.
@@ -36,8 +40,8 @@ struct Kind {
 
 impl Kind {
     fn new(code: FindingCode, blocks: Vec<Lanes>, limit_mv: Lanes, inquiry: &Inquiry) -> Self {
-        let ([median], mean) = (
-            quantiles(blocks.iter().copied(), [0.5]),
+        let ([middling], mean) = (
+            quantiles(blocks.iter().copied(), [0.6]),
             mean_of(&blocks, |block| block),
         );
         let is_usable = |lane| {
@@ -49,7 +53,7 @@ impl Kind {
             code,
             power: Lanes::from_fn(|lane| {
                 if is_usable(lane) {
-                    median[lane]
+                    middling[lane]
                 } else {
                     mean[lane]
                 }
@@ -57,6 +61,16 @@ impl Kind {
             limit: limit_mv.squared(),
             blocks,
         }
+    }
+
+    /// Lowers the limb leads' limit if two bipolar leads are noisy and the third is spared.
+    fn minding_one_limb(mut self) -> Self {
+        let mut bipolar = [0, 1, 2].map(|lane| self.power[lane]);
+        bipolar.sort_by(f32::total_cmp);
+        if bipolar[0] < SPARED_SHARE * bipolar[1] && bipolar[1] >= ONE_LIMB_MV.powi(2) {
+            self.limit.0[..6].fill(ONE_LIMB_MV.powi(2));
+        }
+        self
     }
 
     /// Over 1 where it deserves a warning.
@@ -109,7 +123,8 @@ pub(super) fn find(inquiry: &Inquiry, explained: &[Lead]) -> Vec<Finding> {
             broadband,
             broadband_limit,
             inquiry,
-        ),
+        )
+        .minding_one_limb(),
         Kind::new(
             FindingCode::MainsInterference,
             mains.clone(),
@@ -133,7 +148,7 @@ pub(super) fn find(inquiry: &Inquiry, explained: &[Lead]) -> Vec<Finding> {
             let bar = if inquiry.scores.is_usable(lead) {
                 1.0
             } else {
-                0.1
+                0.05
             };
             (kind.excess(lead) >= bar).then_some((lead, kind))
         })
@@ -219,7 +234,7 @@ fn report(inquiry: &Inquiry, symptoms: &[Symptom]) -> Vec<Finding> {
 fn is_muscle(noise: &Noise, leads: &[Lead]) -> bool {
     let blocks = noise.in_band.iter().zip(&noise.quick).zip(&noise.high_band);
     let shares = blocks.map(|((&all, &quick), &high)| (quick + high) / (all + high));
-    // Weighted towards the noisy blocks by taking the shares of their powers too.
+    // A low quantile, since what is left of each QRS complex is quick too.
     let [typical] = quantiles(shares, [0.3]);
-    crate::dsp::order::median(leads.iter().map(|lead| typical[lead.index()])) > MUSCLE_SHARE
+    median(leads.iter().map(|lead| typical[lead.index()])) > MUSCLE_SHARE
 }

@@ -5,7 +5,7 @@ mod interference;
 mod tracing;
 
 use super::layered::Scores;
-use super::layered::rules::{MAX_LOSS_S, swapped_with_neutral};
+use super::layered::rules::swapped_with_neutral;
 use super::measure::Measurements;
 use super::measure::contact::{Contact, Stretches, joined, total_s};
 use super::{Finding, FindingCode, Severity, Span};
@@ -157,7 +157,7 @@ impl Inquiry<'_> {
             );
             let is_long = leads
                 .iter()
-                .any(|&lead| total_s(&contact(lead).lost) >= MAX_LOSS_S);
+                .any(|lead| self.scores.certain.long_losses.contains(lead));
             let electrodes = tracing::by_absence(&leads, self.measured.present().count());
             findings.push(Finding {
                 severity: if is_long {

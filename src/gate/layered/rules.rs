@@ -5,8 +5,8 @@ use crate::gate::measure::features::LeadFeatures;
 use crate::gate::measure::{Measurements, over_leads};
 use crate::recording::{Electrode, Lead};
 
-/// A lead that loses this much of the window is never acceptable, in seconds.
-pub(crate) const MAX_LOSS_S: f64 = 2.5;
+/// A loss of this many seconds is never acceptable in two leads or the only one; twice this, in any.
+const MAX_LOSS_S: f64 = 2.5;
 /// A lead that loses this share is off rather than interrupted.
 const OFF_SHARE: f32 = 0.8;
 /// No heart gives a median lead above the first, or a largest lead below the second, in mV.
@@ -25,8 +25,8 @@ pub(crate) struct Certainties {
     /// Leads that are copies of each other, or that break Einthoven's law.
     pub copied: Vec<Lead>,
     pub lawbreakers: Vec<Lead>,
-    /// Whether a lead loses more than [`MAX_LOSS_S`].
-    pub long_loss: bool,
+    /// The leads that lose too much of the window.
+    pub long_losses: Vec<Lead>,
 }
 
 impl Certainties {
@@ -73,11 +73,9 @@ impl Certainties {
         let law_applies = limbs().filter(|lead| is_clear(lead)).count() + 1 >= limbs().count()
             && measured.lawbreakers.iter().all(is_clear)
             && !dead.iter().any(|lead| lead.is_limb());
-        let loses_long = |lead: Lead| total_s(&measured.contact[lead.index()].lost) >= MAX_LOSS_S;
         Self {
             implausible_qrs_mv,
-            long_loss: (measured.present())
-                .any(|(lead, _)| Some(lead) != neutral_swap && loses_long(lead)),
+            long_losses: long_losses(measured, neutral_swap),
             lawbreakers: if law_applies {
                 measured.lawbreakers.clone()
             } else {
@@ -91,10 +89,13 @@ impl Certainties {
 
     /// Whether the recording is unacceptable whatever its score.
     pub fn reject(&self) -> bool {
-        let faulty = [&self.dead, &self.copied, &self.lawbreakers];
-        self.implausible_qrs_mv.is_some()
-            || self.long_loss
-            || faulty.iter().any(|leads| !leads.is_empty())
+        let faulty = [
+            &self.dead,
+            &self.copied,
+            &self.lawbreakers,
+            &self.long_losses,
+        ];
+        self.implausible_qrs_mv.is_some() || faulty.iter().any(|leads| !leads.is_empty())
     }
 }
 
@@ -122,12 +123,23 @@ fn implausible_qrs_mv(measured: &Measurements) -> Option<f32> {
     }
 }
 
+fn long_losses(measured: &Measurements, flat_by_swap: Option<Lead>) -> Vec<Lead> {
+    let lost_s = |lead: &Lead| total_s(&measured.contact[lead.index()].lost);
+    let mut leads: Vec<Lead> = measured.present().map(|(lead, _)| lead).collect();
+    let is_alone = leads.len() == 1;
+    leads.retain(|lead| Some(*lead) != flat_by_swap && lost_s(lead) >= MAX_LOSS_S);
+    match &leads[..] {
+        [only] if !is_alone && lost_s(only) < 2.0 * MAX_LOSS_S => Vec::new(),
+        _ => leads,
+    }
+}
+
 fn is_dead(lead: Lead, features: &LeadFeatures, measured: &Measurements) -> bool {
     if features.lost_share >= OFF_SHARE {
         return true;
     }
     // An augmented lead at right angles to the heart's axis can be all but empty.
-    if matches!(lead, Lead::AVR | Lead::AVL | Lead::AVF) || measured.heart.best_likeness < 0.9 {
+    if lead.is_augmented() || measured.heart.best_likeness < 0.9 {
         return false;
     }
     let is_faint = features.noise_median_mv < 0.1;

@@ -236,7 +236,7 @@ impl Maker<'_> {
         );
         let (lane, size_mv) = (
             self.workshop.random.random_range(6..12),
-            self.workshop.between(0.003, 1.0),
+            self.workshop.between(0.003, 0.4),
         );
         sheet.leads[lane] = self.workshop.noise(kind, sheet.sample_count(), size_mv);
         let mut labels = Labels {

@@ -108,3 +108,65 @@ pub(crate) fn train<'a>(
     };
     Ok((file, scorecard))
 }
+
+#[cfg(test)]
+mod real_data {
+    use super::*;
+    use crate::gate::{Gate, Options};
+
+    fn data() -> std::path::PathBuf {
+        crate::real_data::folder().join("data")
+    }
+
+    #[test]
+    #[ignore = "needs the shared data"]
+    fn a_small_training_run_gives_a_model_that_loads_and_holds_on_unseen_records() {
+        let sources: Vec<_> = corpus::load(&data())
+            .unwrap()
+            .into_iter()
+            .step_by(9)
+            .collect();
+        let (file, scorecard) = train(
+            &data(),
+            &sources,
+            CrossValidation {
+                folds: 2,
+                repeats: 1,
+                seed: 1,
+            },
+        )
+        .unwrap();
+        assert!(Gate::from_model_file(&file.to_bytes().unwrap()).is_ok());
+        assert!(file.figures[0].auc.unwrap() > 0.9 && file.figures[1].specificity.unwrap() > 0.95);
+        let passed = scorecard.trials.iter().filter(|trial| trial.passed).count();
+        assert!(passed * 100 > scorecard.trials.len() * 80, "{scorecard}");
+    }
+
+    #[test]
+    #[ignore = "needs the shared data"]
+    fn the_detector_finds_the_marked_beats() {
+        let sources = corpus::load(&data()).unwrap();
+        for (name, tally) in beat_detection::tallies(&data().join("mitdb"), &sources).unwrap() {
+            let percent = if name.ends_with("203") { 97 } else { 99 };
+            assert!(tally.marked > 500, "{name}");
+            assert!(
+                tally.matched * 100 >= percent * tally.marked.max(tally.detected),
+                "{name}: {tally:?}"
+            );
+        }
+    }
+
+    /// No measure of quality, since the model was trained on these. It fails when a feature
+    /// changes and the embedded model is not trained again.
+    #[test]
+    #[ignore = "needs the shared data"]
+    fn the_embedded_model_still_fits_its_own_training_records() {
+        let mut sources = corpus::load(&data()).unwrap();
+        sources.retain(|source| source.acceptable.is_some());
+        let agrees = progress::map("Assessing", &sources, |source| {
+            let assessment = Gate::default().assess(&source.recording, &Options::default());
+            Some(assessment.verdict == crate::gate::Verdict::Acceptable) == source.acceptable
+        });
+        assert!(agrees.iter().filter(|&&agrees| agrees).count() * 100 >= sources.len() * 95);
+    }
+}

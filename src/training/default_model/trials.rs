@@ -319,9 +319,9 @@ impl Bench<'_> {
                 FindingCode::MainsInterference,
             ),
             (
-                "Real wander of 1 mV",
+                "Real wander of 1.5 mV",
                 WANDER,
-                1.0,
+                1.5,
                 FindingCode::BaselineWander,
             ),
         ] {

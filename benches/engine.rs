@@ -1,0 +1,183 @@
+//! The library on one core: assessments, their worst cases, and the JSON reader.
+//!
+//! `cargo bench --bench engine` times the Challenge records that `tools/peer_speed.py` uses, from
+//! `$ECG_GATE_SHARED` or `../shared`. With `$PEER_PYTHON` naming a Python that has neurokit2 and
+//! antropy, it runs that script too and prints the ratios.
+
+use std::error::Error;
+use std::hint::black_box;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Instant;
+use std::{env, fs};
+
+use ecg_gate::{Gate, Heart, Hints, IndexSet, Lead, Options, Recording, Upload};
+use rand::{RngExt, SeedableRng};
+
+type Result<T> = std::result::Result<T, Box<dyn Error>>;
+
+/// How many records the script times NeuroKit2 and antropy on.
+const NEUROKIT_RECORDS: usize = 40;
+const ANTROPY_RECORDS: usize = 5;
+const ROUNDS: usize = 31;
+
+fn main() -> Result<()> {
+    let shared = env::var_os("ECG_GATE_SHARED").map_or(PathBuf::from("../shared"), PathBuf::from);
+    let records = challenge_records(&shared.join("data/cinc2011")).map_err(|error| {
+        format!(
+            "no Challenge records in {}: {error}; set ECG_GATE_SHARED",
+            shared.display()
+        )
+    })?;
+    let default_ms = assessment_ms(&records, IndexSet::Standard);
+    let all_ms = assessment_ms(&records[..ANTROPY_RECORDS], IndexSet::All);
+    println!("default assessment: {default_ms:.2} ms\nwith indices=all: {all_ms:.2} ms");
+    match env::var_os("PEER_PYTHON") {
+        Some(python) => {
+            let output = Command::new(python)
+                .arg(shared.join("tools/peer_speed.py"))
+                .output()?;
+            let peers: serde_json::Value = serde_json::from_slice(&output.stdout)
+                .map_err(|_| String::from_utf8_lossy(&output.stderr).into_owned())?;
+            for (peer, our_ms) in [
+                ("neurokit2_quality_ms", default_ms),
+                ("antropy_complexity_ms", all_ms),
+            ] {
+                let peer_ms = peers[peer]
+                    .as_f64()
+                    .ok_or("the script's output has changed")?;
+                println!("{peer}: {peer_ms}, {:.0} x ours", peer_ms / our_ms);
+            }
+        }
+        None => println!("set PEER_PYTHON for the ratios to NeuroKit2 and antropy"),
+    }
+    for (name, recording) in hard_cases(&records)? {
+        let [standard, all] = [IndexSet::Standard, IndexSet::All]
+            .map(|set| assessment_ms(std::slice::from_ref(&recording), set));
+        println!(
+            "{name}: {standard:.2} ms, {:.1} x the usual; with indices=all {all:.2} ms, {:.1} x",
+            standard / default_ms,
+            all / all_ms
+        );
+    }
+    let json = as_json(&records[0]);
+    ecg_gate::read(&[Upload::new(&json)], &Hints::default())?;
+    let read_ms = median_ms(|| {
+        drop(black_box(ecg_gate::read(
+            &[Upload::new(&json)],
+            &Hints::default(),
+        )))
+    });
+    println!(
+        "JSON of {} kB: {read_ms:.2} ms, {:.0} MB/s",
+        json.len() / 1000,
+        json.len() as f64 / read_ms / 1e3
+    );
+    Ok(())
+}
+
+fn median_ms(work: impl Fn()) -> f64 {
+    let mut times_ms = [(); ROUNDS].map(|()| {
+        let start = Instant::now();
+        work();
+        start.elapsed().as_secs_f64() * 1e3
+    });
+    times_ms.sort_by(f64::total_cmp);
+    times_ms[ROUNDS / 2]
+}
+
+fn assessment_ms(records: &[Recording], indices: IndexSet) -> f64 {
+    let (gate, mut options) = (Gate::default(), Options::default());
+    options.indices = indices;
+    let assess_all = || {
+        records
+            .iter()
+            .for_each(|record| drop(black_box(gate.assess(record, &options))))
+    };
+    median_ms(assess_all) / records.len() as f64
+}
+
+fn challenge_records(folder: &Path) -> Result<Vec<Recording>> {
+    let names = fs::read_to_string(folder.join("RECORDS-acceptable"))?;
+    let read = |name: &str| {
+        let [header, signal] =
+            ["hea", "dat"].map(|extension| fs::read(folder.join(name).with_extension(extension)));
+        Ok(ecg_gate::read(
+            &[Upload::new(&header?), Upload::new(&signal?)],
+            &Hints::default(),
+        )?)
+    };
+    names
+        .split_whitespace()
+        .take(NEUROKIT_RECORDS)
+        .map(read)
+        .collect()
+}
+
+fn hard_cases(records: &[Recording]) -> Result<Vec<(&'static str, Recording)>> {
+    let mut random = rand_pcg::Pcg64Mcg::seed_from_u64(0);
+    let made = |length: usize, sample: &mut dyn FnMut(usize) -> f64| {
+        Recording::new(
+            500.0,
+            Lead::ALL.map(|lead| (lead, (0..length).map(&mut *sample).collect())),
+        )
+    };
+    let spliced = Lead::ALL.map(|lead| {
+        (
+            lead,
+            records[..10]
+                .iter()
+                .filter_map(|record| record.lead(lead))
+                .flatten()
+                .copied()
+                .collect(),
+        )
+    });
+    Ok(vec![
+        ("flat", made(5000, &mut |_| 0.0)?),
+        (
+            "50 Hz hum",
+            made(5000, &mut |index| {
+                (index as f64 * std::f64::consts::TAU / 10.0).sin()
+            })?,
+        ),
+        (
+            "square pulses",
+            made(5000, &mut |index| f64::from(index % 500 < 100))?,
+        ),
+        (
+            "white noise",
+            made(5000, &mut |_| random.random_range(-1.0..1.0))?,
+        ),
+        (
+            "250 beats a minute",
+            Heart {
+                heart_rate_bpm: 250.0,
+                ..Heart::default()
+            }
+            .record(),
+        ),
+        (
+            "1000 Hz",
+            Heart {
+                sample_rate_hz: 1000.0,
+                ..Heart::default()
+            }
+            .record(),
+        ),
+        ("100 s", Recording::new(500.0, spliced)?),
+        (
+            "100 s of white noise",
+            made(50_000, &mut |_| random.random_range(-1.0..1.0))?,
+        ),
+    ])
+}
+
+fn as_json(recording: &Recording) -> Vec<u8> {
+    let leads: serde_json::Map<_, _> = (recording.leads())
+        .map(|(lead, samples)| (lead.to_string(), samples.into()))
+        .collect();
+    serde_json::json!({"sample_rate_hz": 500, "unit": "mV", "leads": leads})
+        .to_string()
+        .into_bytes()
+}
