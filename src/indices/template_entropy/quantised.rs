@@ -5,7 +5,7 @@
 
 use pulp::Arch;
 
-use super::ranked::{Ranked, Ranks};
+use super::ranked::Ranked;
 use crate::indices::series::{Series, TO_INTEGER, sum_pairs, vectorised_on};
 
 /// A series of more steps than this is sorted instead.
