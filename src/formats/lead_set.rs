@@ -1,7 +1,8 @@
 //! From stored channels to standard leads in mV, with the caller's hints.
 
 use super::{Channel, Decoded, ErrorKind, Hints, ReadError, lead_names, lead_order};
-use crate::recording::{Lead, Recording, RecordingError};
+use crate::dsp::lanes::vectorised;
+use crate::recording::{Lead, Recording, RecordingError, check_not_infinite};
 
 const ADD_RATE: &str = "`sample_rate_hz` (--sample-rate-hz)";
 const ADD_UNIT: &str = "`unit` (--unit: mV, uV or V) or `gain` (--gain: counts per mV)";
@@ -187,17 +188,14 @@ fn scale(lead: Lead, samples: &mut [f64], counts_per_mv: f64) -> Result<(), Read
             "the scale of lead {lead} is zero or not a number; add the parameter `gain` (--gain)"
         )));
     }
-    let mut overflows = false;
-    // Multiplying by the reciprocal would be an ulp off what reference readers give.
-    for sample in samples.iter_mut() {
-        *sample /= counts_per_mv;
-        overflows |= sample.is_infinite();
+    if counts_per_mv != 1.0 {
+        // Multiplying by the reciprocal would be an ulp off what reference readers give.
+        vectorised(
+            #[inline(always)]
+            || samples.iter_mut().for_each(|x| *x /= counts_per_mv),
+        );
     }
-    if overflows {
-        let index = samples.iter().take_while(|x| !x.is_infinite()).count();
-        return Err(RecordingError::InfiniteSample { lead, index }.into());
-    }
-    Ok(())
+    Ok(check_not_infinite(lead, samples)?)
 }
 
 /// `leads` are sorted.

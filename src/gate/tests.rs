@@ -263,6 +263,17 @@ fn copied_and_mislabelled_leads_are_inconsistent() {
 }
 
 #[test]
+fn a_spike_that_every_lead_shares_makes_no_copies() {
+    let assessment = after(|sheet| {
+        for lead in &mut sheet.leads[6..] {
+            lead[4800..4850].fill(300.0);
+        }
+    });
+    let mut codes = assessment.findings.iter().map(|finding| finding.code);
+    assert!(codes.all(|code| code != InconsistentLeads));
+}
+
+#[test]
 fn swaps_are_warnings_that_name_their_electrodes() {
     for swap in [
         Swap::LA_RA,

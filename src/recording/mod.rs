@@ -88,17 +88,7 @@ impl Recording {
                     expected,
                 });
             }
-            // The first scan has no early exit, so it vectorises.
-            if samples
-                .iter()
-                .fold(false, |any, sample| any | sample.is_infinite())
-            {
-                let index = samples
-                    .iter()
-                    .take_while(|sample| !sample.is_infinite())
-                    .count();
-                return Err(RecordingError::InfiniteSample { lead, index });
-            }
+            check_not_infinite(lead, &samples)?;
             if leads[lead.index()].replace(samples).is_some() {
                 return Err(RecordingError::DuplicateLead(lead));
             }
@@ -189,6 +179,20 @@ impl Recording {
         let pairs = first_mv[range.clone()].iter().zip(&second_mv[range]);
         Some(pairs.map(|(x, y)| a * x + b * y).collect())
     }
+}
+
+/// Refuses `lead` if one of its `samples` is infinite.
+pub(crate) fn check_not_infinite(lead: Lead, samples: &[f64]) -> Result<(), RecordingError> {
+    // The first scan has no early exit, so it vectorises.
+    let has_infinite = pulp::Arch::new().dispatch(
+        #[inline(always)]
+        || (samples.iter()).fold(false, |any, sample| any | sample.is_infinite()),
+    );
+    if !has_infinite {
+        return Ok(());
+    }
+    let index = samples.iter().take_while(|x| !x.is_infinite()).count();
+    Err(RecordingError::InfiniteSample { lead, index })
 }
 
 #[cfg(test)]

@@ -24,11 +24,11 @@ pub(crate) struct SwapModel {
 fn bar(swap: Swap) -> f32 {
     match swap {
         Swap::Limbs([1, 0, 2] | [2, 1, 0]) => 1.3,
-        Swap::Limbs([0, 2, 1]) => 4.2,
-        Swap::Limbs(_) => 3.8,
+        Swap::Limbs([0, 2, 1]) => 4.8,
+        Swap::Limbs(_) => 4.2,
         Swap::Chest([5, ..]) => 4.0,
-        Swap::Chest([.., 4]) => 3.8,
-        Swap::Chest(_) => 2.5,
+        Swap::Chest([.., 4]) => 4.4,
+        Swap::Chest(_) => 3.2,
     }
 }
 

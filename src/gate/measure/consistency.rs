@@ -8,16 +8,26 @@ const COPY_ERROR: f32 = 0.005;
 /// A limb lead breaks Einthoven's law when its error is over this share of the limb leads' size.
 const LAW_ERROR: f32 = 0.35;
 
-/// The pairs of `leads` that hold the same signal.
-pub(super) fn copies(ecg: &[Lanes], leads: &[Lead]) -> Vec<[Lead; 2]> {
+/// The pairs of `leads` that hold the same signal. Their median `qrs` complexes must agree too, or
+/// one huge artefact that they share would pass for the whole signal.
+pub(super) fn copies(ecg: &[Lanes], qrs: &[Lanes], leads: &[Lead]) -> Vec<[Lead; 2]> {
     let sparse: Vec<Lanes> = ecg.iter().copied().step_by(7).collect();
+    let mut pairs = equal_pairs(&sparse, leads);
+    if !pairs.is_empty() {
+        let equal_beats = equal_pairs(qrs, leads);
+        pairs.retain(|pair| equal_beats.contains(pair));
+    }
+    pairs
+}
+
+fn equal_pairs(rows: &[Lanes], leads: &[Lead]) -> Vec<[Lead; 2]> {
     let mut pairs = Vec::new();
     vectorised(
         #[inline(always)]
         || {
-            let power = mean_of(&sparse, Lanes::squared);
+            let power = mean_of(rows, Lanes::squared);
             for (position, &first) in leads.iter().enumerate() {
-                let error = mean_of(&sparse, |row| (row - row[first.index()]).squared());
+                let error = mean_of(rows, |row| (row - row[first.index()]).squared());
                 for &second in &leads[position + 1..] {
                     if error[second.index()] < COPY_ERROR.powi(2) * power[first.index()] {
                         pairs.push([first, second]);

@@ -66,7 +66,7 @@ impl Measurements {
             span: window.span(),
             heart: heart_features(&leads, &beats, &template, bands.ecg.len()),
             heart_rate_bpm,
-            copies: consistency::copies(&bands.ecg, &recorded),
+            copies: consistency::copies(&bands.ecg, template.qrs(), &recorded),
             lawbreakers: consistency::lawbreakers(template.qrs(), &recorded),
             shape: Shape::of(&template.beat, heart_rate_bpm.unwrap_or(60.0)),
             recorded,

@@ -94,27 +94,13 @@ fn sorted(arch: Arch, samples: &[f64]) -> (Vec<f64>, Vec<Entry>) {
     );
     sort_by_cell(&mut order);
     let value = |entry: &Entry| samples[entry.position()];
-    let mut values: Vec<_> = order.iter().map(value).collect();
-    // Few cells hold different values, and those are put in order by insertion.
-    let mut moves_left = 8 * samples.len();
-    for next in 1..values.len() {
-        if values[next - 1] <= values[next] {
-            continue;
-        }
-        let (late_value, late_entry, mut place) = (values[next], order[next], next);
-        while place > 0 && values[place - 1] > late_value {
-            (values[place], order[place]) = (values[place - 1], order[place - 1]);
-            place -= 1;
-        }
-        (values[place], order[place]) = (late_value, late_entry);
-        moves_left = moves_left.saturating_sub(next - place);
-        if moves_left == 0 {
-            // An outlier has crowded the rest into a few cells.
-            order.sort_unstable_by(|a, b| value(a).total_cmp(&value(b)));
-            return (order.iter().map(value).collect(), order);
+    // Few cells hold different values, unless an outlier has crowded the rest together.
+    for cell in order.chunk_by_mut(|a, b| a.cell() == b.cell()) {
+        if cell.len() > 1 {
+            cell.sort_unstable_by(|a, b| value(a).total_cmp(&value(b)));
         }
     }
-    (values, order)
+    (order.iter().map(value).collect(), order)
 }
 
 /// Places each sample in one of 65,536 cells between the extremes.

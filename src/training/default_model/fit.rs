@@ -27,11 +27,12 @@ const HEARTBEAT: Settings = Settings {
     learning_rate: 0.15,
     shrinkage: 1.0,
 };
+/// Shrunk hard, since graders disagree on records with one bad lead and the score should say so.
 const RECORD: Settings = Settings {
     trees: 200,
     depth: 3,
     learning_rate: 0.06,
-    shrinkage: 3.0,
+    shrinkage: 30.0,
 };
 const SWAP_PENALTY: f32 = 0.1;
 
