@@ -29,8 +29,8 @@ fn main() -> Result<()> {
             shared.display()
         )
     })?;
-    let default_ms = assessment_ms(&records, IndexSet::Standard);
-    let all_ms = assessment_ms(&records[..ANTROPY_RECORDS], IndexSet::All);
+    let default_ms = median(|| assessment_ms(&records, IndexSet::Standard));
+    let all_ms = median(|| assessment_ms(&records[..ANTROPY_RECORDS], IndexSet::All));
     println!("default assessment: {default_ms:.2} ms\nwith indices=all: {all_ms:.2} ms");
     match env::var_os("PEER_PYTHON") {
         Some(python) => {
@@ -53,21 +53,13 @@ fn main() -> Result<()> {
     }
     for (name, recording) in hard_cases(&records)? {
         let [standard, all] = [IndexSet::Standard, IndexSet::All]
-            .map(|set| assessment_ms(std::slice::from_ref(&recording), set));
-        println!(
-            "{name}: {standard:.2} ms, {:.1} x the usual; with indices=all {all:.2} ms, {:.1} x",
-            standard / default_ms,
-            all / all_ms
-        );
+            .map(|set| times_the_usual(&recording, &records[..ANTROPY_RECORDS], set));
+        println!("{name}: {standard:.1} x the usual time; with indices=all {all:.1} x");
     }
     let json = as_json(&records[0]);
-    ecg_gate::read(&[Upload::new(&json)], &Hints::default())?;
-    let read_ms = median_ms(|| {
-        drop(black_box(ecg_gate::read(
-            &[Upload::new(&json)],
-            &Hints::default(),
-        )))
-    });
+    let read = || ecg_gate::read(&[Upload::new(&json)], &Hints::default());
+    read()?;
+    let read_ms = median(|| elapsed_ms(read));
     println!(
         "JSON of {} kB: {read_ms:.2} ms, {:.0} MB/s",
         json.len() / 1000,
@@ -76,25 +68,29 @@ fn main() -> Result<()> {
     Ok(())
 }
 
-fn median_ms(work: impl Fn()) -> f64 {
-    let mut times_ms = [(); ROUNDS].map(|()| {
-        let start = Instant::now();
-        work();
-        start.elapsed().as_secs_f64() * 1e3
-    });
-    times_ms.sort_by(f64::total_cmp);
-    times_ms[ROUNDS / 2]
+fn median(mut measure: impl FnMut() -> f64) -> f64 {
+    let mut values = [(); ROUNDS].map(|()| measure());
+    values.sort_by(f64::total_cmp);
+    values[ROUNDS / 2]
 }
 
+fn elapsed_ms<T>(work: impl FnOnce() -> T) -> f64 {
+    let start = Instant::now();
+    drop(black_box(work()));
+    start.elapsed().as_secs_f64() * 1e3
+}
+
+/// The mean time to assess one of `records`.
 fn assessment_ms(records: &[Recording], indices: IndexSet) -> f64 {
     let (gate, mut options) = (Gate::default(), Options::default());
     options.indices = indices;
-    let assess_all = || {
-        records
-            .iter()
-            .for_each(|record| drop(black_box(gate.assess(record, &options))))
-    };
-    median_ms(assess_all) / records.len() as f64
+    let times_ms = (records.iter()).map(|record| elapsed_ms(|| gate.assess(record, &options)));
+    times_ms.sum::<f64>() / records.len() as f64
+}
+
+/// Both are timed in each round, so that a machine's changing pace cancels out.
+fn times_the_usual(hard: &Recording, usual: &[Recording], indices: IndexSet) -> f64 {
+    median(|| assessment_ms(std::slice::from_ref(hard), indices) / assessment_ms(usual, indices))
 }
 
 fn challenge_records(folder: &Path) -> Result<Vec<Recording>> {

@@ -27,8 +27,8 @@ fn bar(swap: Swap) -> f32 {
         Swap::Limbs([0, 2, 1]) => 4.8,
         Swap::Limbs(_) => 4.2,
         Swap::Chest([5, ..]) => 4.0,
-        Swap::Chest([.., 4]) => 4.4,
-        Swap::Chest(_) => 3.2,
+        Swap::Chest([.., 4]) => 4.6,
+        Swap::Chest(_) => 3.5,
     }
 }
 
