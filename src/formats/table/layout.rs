@@ -88,10 +88,10 @@ impl<'a> Layout<'a> {
         let typical = (censuses.rev().max_by_key(|census| census.values)).unwrap_or_default();
         let is_body = |&index: &usize| {
             let row = grid.row(index);
-            let is_rule = row
-                .cells()
-                .all(|cell| cell.bytes().all(|byte| byte == b'-'));
-            !is_rule && !Census::of(row).is_prose(typical)
+            // A rule, or a row of units with a dash where there is none.
+            let is_caption =
+                |cell: &str| cell.bytes().all(|byte| byte == b'-') || Kind::of(cell) == Kind::Text;
+            !row.cells().all(is_caption) && !Census::of(row).is_prose(typical)
         };
 
         let top = 0..count.min(limits::MAX_TITLE_ROWS);

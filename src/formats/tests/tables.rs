@@ -86,6 +86,10 @@ fn a_table_reads_the_same_however_it_is_saved() {
             format!("Offset{}\n{clean}", ",0".repeat(12)),
         ),
         ("rule", with_line(&clean, 2, &["-"; 13].join(","))),
+        (
+            "units",
+            with_line(&clean, 2, &format!("s{}", ",-".repeat(12))),
+        ),
         ("footer", format!("{clean}End of export\n")),
         ("typographic minus", clean.replace('-', "−")),
         ("lower case", clean.to_lowercase()),
