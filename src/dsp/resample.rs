@@ -76,6 +76,7 @@ impl Resampler {
 }
 
 /// `signal`, sampled at `from_hz`, at `to_hz`.
+#[cfg(any(feature = "cli", test))]
 pub(crate) fn resample(signal: &[f64], from_hz: f64, to_hz: f64) -> Vec<f64> {
     Resampler::new(from_hz, to_hz).apply(signal)
 }

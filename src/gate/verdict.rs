@@ -21,6 +21,10 @@ pub(crate) struct Ruling {
     /// The probability of acceptable.
     pub score: f64,
     /// Whether a hard rule rejects it, whatever the threshold.
+    #[cfg_attr(
+        not(feature = "cli"),
+        expect(dead_code, reason = "only training reads it")
+    )]
     pub is_ruled_out: bool,
     pub action: Action,
     /// Blocking ones first. There is one exactly when the action is to retake.

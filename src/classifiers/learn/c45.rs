@@ -137,7 +137,9 @@ mod tests {
         // Of 40 positives in 80 rows, column 0 splits them 32:8 against 8:32 (22.2 bits, ratio 0.28),
         // column 1 sets 16 apart (18.9 bits, ratio 0.33), and column 2 only lowers the average.
         let rows: Vec<_> = (0..80)
-            .map(|row| [row < 32 || row >= 72, row < 16, row < 22 || row >= 62].map(f64::from))
+            .map(|row| {
+                [!(32..72).contains(&row), row < 16, !(22..62).contains(&row)].map(f64::from)
+            })
             .collect();
         let samples: Vec<_> = (rows.iter().zip(0..))
             .map(|(row, index)| Sample {

@@ -131,8 +131,11 @@ impl Inquiry<'_> {
                 Vec::new()
             }
         };
-        let kinds: [(FindingCode, &dyn Fn(&Contact) -> Stretches); 2] = [
-            (FindingCode::Dropout, &lost),
+        let kinds = [
+            (
+                FindingCode::Dropout,
+                &lost as &dyn Fn(&Contact) -> Stretches,
+            ),
             (FindingCode::Clipping, &clipped),
         ];
         let candidates: Vec<Lead> = (self.measured.present().map(|(lead, _)| lead))

@@ -79,7 +79,7 @@ pub(super) fn of(source: &Source, bank: &NoiseBank, seed: u64) -> Vec<Case> {
         donor: Donor::new(Sheet::of(&source.recording)),
         workshop: Workshop::new(bank, seed),
     };
-    let recipes: [(usize, fn(&mut Maker) -> _); 7] = [
+    let recipes: [(usize, Recipe); 7] = [
         (6, |maker| maker.other_heart()),
         (6, |maker| maker.noise_everywhere()),
         (2, |maker| maker.noise_at_one_electrode()),
@@ -96,6 +96,8 @@ pub(super) fn of(source: &Source, bank: &NoiseBank, seed: u64) -> Vec<Case> {
     }
     cases
 }
+
+type Recipe = fn(&mut Maker) -> (Sheet, Labels);
 
 struct Maker<'a> {
     donor: Donor,
