@@ -1,6 +1,6 @@
 //! The whole service under load on 127.0.0.1, with SQLite and 10 s, 500 Hz, 12-lead WFDB uploads.
 //!
-//! `cargo bench --bench load` measures, in about three minutes. `cargo test --bench load` only
+//! `cargo bench --bench load` measures, in about four minutes. `cargo test --bench load` only
 //! checks that it runs. CPU time and memory come from /proc, so it needs Linux. The load is made on
 //! the same machine, and takes some of its cores.
 
@@ -16,7 +16,7 @@ use std::time::{Duration, Instant};
 use ecg_gate::{Gate, Options};
 use support::{Request, Server, fixtures, in_parallel};
 
-const SUSTAINED_PER_S: u32 = 300;
+const SUSTAINED_PER_S: [u32; 2] = [200, 300];
 /// Enough to keep the workers busy, and few enough to fit in the queue.
 const CONNECTIONS: usize = 32;
 /// More than the uploads that the server admits.
@@ -43,12 +43,14 @@ fn main() {
     load(500, CONNECTIONS, None).run();
 
     let assessment_ms = assessment_cpu_ms(scaled(1000));
-    let sustained = load(30 * SUSTAINED_PER_S, CONNECTIONS, Some(SUSTAINED_PER_S)).run();
-    sustained.print(&format!("{SUSTAINED_PER_S} offered a second"));
-    println!(
-        "  CPU beyond the assessment's own {assessment_ms:.2} ms: {:.2} ms",
-        sustained.cpu_ms - assessment_ms
-    );
+    for per_s in SUSTAINED_PER_S {
+        let sustained = load(30 * per_s, CONNECTIONS, Some(per_s)).run();
+        sustained.print(&format!("{per_s} offered a second"));
+        println!(
+            "  CPU beyond the assessment's own {assessment_ms:.2} ms: {:.2} ms",
+            sustained.cpu_ms - assessment_ms
+        );
+    }
 
     for fifth in 1..=5 {
         load(10_000, CONNECTIONS, None)
@@ -56,14 +58,9 @@ fn main() {
             .print(&format!("saturated, part {fifth} of 5"));
     }
 
-    let overload_per_s = 10 * SUSTAINED_PER_S;
-    let overload = load(
-        10 * overload_per_s,
-        OVERLOAD_CONNECTIONS,
-        Some(overload_per_s),
-    )
-    .run();
-    overload.print(&format!("{overload_per_s} offered a second"));
+    load(30_000, OVERLOAD_CONNECTIONS, None)
+        .run()
+        .print(&format!("overloaded by {OVERLOAD_CONNECTIONS} connections"));
 }
 
 struct Load<'a> {

@@ -70,15 +70,21 @@ pub(crate) fn filtered<const N: usize>(
 }
 
 fn side_by_side(leads: &[Option<&[f64]>; 12]) -> Rows {
-    let length = leads.iter().flatten().map(|lead| lead.len()).max();
-    let mut rows = Rows::zeroed(length.unwrap_or(0));
+    let length = leads
+        .iter()
+        .flatten()
+        .map(|lead| lead.len())
+        .max()
+        .unwrap_or(0);
+    let mut rows = Rows::empty();
     // The offset goes while the precision is still double.
     let offsets = leads.map(|lead| lead.map_or(0.0, |lead| lead[lead.len() / 2]));
     // A stretch that fits the first-level cache takes every lead before the next is touched.
     const STRETCH: usize = 128;
-    for (index, stretch) in rows.chunks_mut(STRETCH).enumerate() {
+    for start in (0..length).step_by(STRETCH) {
+        let stretch = rows.grow(STRETCH.min(length - start));
         for (lane, lead) in leads.iter().enumerate() {
-            let samples = lead.map_or(&[][..], |lead| &lead[index * STRETCH..]);
+            let samples = lead.map_or(&[][..], |lead| &lead[start..]);
             for (row, sample) in stretch.iter_mut().zip(samples) {
                 row[lane] = (sample - offsets[lane]) as f32;
             }

@@ -16,7 +16,7 @@ thread_local! {
 pub(crate) struct Rows(Vec<Lanes>);
 
 impl Rows {
-    fn empty() -> Self {
+    pub fn empty() -> Self {
         let mut buffer = SPARE.with_borrow_mut(Vec::pop).unwrap_or_default();
         buffer.clear();
         Self(buffer)
@@ -26,6 +26,13 @@ impl Rows {
         let mut rows = Self::empty();
         rows.0.resize(length, Lanes::ZERO);
         rows
+    }
+
+    /// Appends `count` rows of zeros, and lends them while they are still in the cache.
+    pub fn grow(&mut self, count: usize) -> &mut [Lanes] {
+        let start = self.0.len();
+        self.0.resize(start + count, Lanes::ZERO);
+        &mut self.0[start..]
     }
 
     pub fn copy_of(source: &[Lanes]) -> Self {

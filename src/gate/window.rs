@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::Span;
 use crate::dsp::ANALYSIS_RATE_HZ;
+use crate::dsp::lanes::vectorised;
 use crate::dsp::resample::Resampler;
 use crate::recording::{Lead, Recording};
 
@@ -39,8 +40,7 @@ impl<'a> Window<'a> {
         let mut missing: [Vec<Range<f64>>; 12] = Default::default();
         let source = Lead::ALL.map(|lead| {
             let mut samples = recording.recorded_or_derived(lead, start..start + length)?;
-            // No early exit, so it vectorises. NaN fails the comparison.
-            if !(samples.iter()).fold(true, |all, sample| all & (sample.abs() <= LIMIT_MV)) {
+            if !is_within_limits(&samples) {
                 missing[lead.index()] = (repair(samples.to_mut()).into_iter())
                     .map(|gap| gap.start as f64 / rate_hz..gap.end as f64 / rate_hz)
                     .collect();
@@ -90,6 +90,14 @@ impl<'a> Window<'a> {
     pub fn span(&self) -> Span {
         self.span
     }
+}
+
+/// NaN fails the comparison. There is no early exit, so the loop vectorises.
+fn is_within_limits(samples: &[f64]) -> bool {
+    vectorised(
+        #[inline(always)]
+        || (samples.iter()).fold(true, |all, sample| all & (sample.abs() <= LIMIT_MV)),
+    )
 }
 
 /// Limits absurd samples and bridges missing ones with straight lines. Returns the gaps.

@@ -4,6 +4,7 @@ mod header;
 mod packing;
 
 use super::{Channel, Decoded, ErrorKind, ReadError, Upload, base_name, lead_names, limits};
+use crate::dsp::lanes::vectorised;
 use header::{Header, Signal};
 use packing::Packing;
 
@@ -163,10 +164,16 @@ fn channel((signal, mut samples): (&Signal, Vec<f64>)) -> Channel {
         }
     }
     let invalid = signal.packing.invalid_value().map_or(f64::NAN, f64::from);
-    for sample in &mut samples {
-        let count = *sample - signal.baseline;
-        *sample = if *sample == invalid { f64::NAN } else { count };
-    }
+    let baseline = signal.baseline;
+    vectorised(
+        #[inline(always)]
+        || {
+            for sample in &mut samples {
+                let count = *sample - baseline;
+                *sample = if *sample == invalid { f64::NAN } else { count };
+            }
+        },
+    );
     let length = samples.len();
     samples.drain(..length.min(signal.skew.saturating_mul(signal.samples_per_frame)));
     samples.resize(length, f64::NAN);
