@@ -143,7 +143,7 @@ fn without_unexpected(recording: &Recording, expected: &[Lead]) -> Option<Record
 }
 
 /// A score to four decimals. Rounded down, so that it never seems to reach a threshold that it missed.
-fn reported(score: f64) -> f64 {
+pub(crate) fn reported(score: f64) -> f64 {
     (score * 1e4).floor() / 1e4
 }
 

@@ -151,6 +151,44 @@ fn two_flat_limb_leads_name_the_electrode_that_they_share() {
 }
 
 #[test]
+fn a_chest_lead_with_only_crosstalk_is_off() {
+    let assessment = after(|sheet| sheet.leads[7] = scaled(&sheet.leads[8], 0.025));
+    only(&assessment, Action::Retake, LeadOff, &[Electrode::V2]);
+}
+
+#[test]
+fn a_dead_channel_is_one_fault_and_no_swap() {
+    let heart = Heart::default().record();
+    let [one, two] = [Lead::I, Lead::II].map(|lead| heart.lead(lead).unwrap().to_vec());
+    let assess_limbs = |leads_mv: Vec<(Lead, Vec<f64>)>| {
+        let options = Options {
+            expected_leads: Some(Lead::ALL[..6].into()),
+            ..Options::default()
+        };
+        Gate::default().assess(&Recording::new(500.0, leads_mv).unwrap(), &options)
+    };
+    let dead = vec![0.0; LENGTH];
+    let with_copies = vec![
+        (Lead::I, dead.clone()),
+        (Lead::II, two.clone()),
+        (Lead::III, two),
+    ];
+    only(&assess_limbs(with_copies), Action::Retake, LeadOff, &[LA]);
+    // III should be a fifth of I here, which is too little to break Einthoven's law by itself.
+    let small_third = vec![
+        (Lead::II, scaled(&one, 1.2)),
+        (Lead::I, one),
+        (Lead::III, dead),
+    ];
+    only(
+        &assess_limbs(small_third),
+        Action::Retake,
+        LeadOff,
+        &[LA, LL],
+    );
+}
+
+#[test]
 fn noise_on_one_limb_is_one_finding_of_its_kind() {
     let noises = [
         (
@@ -197,6 +235,7 @@ fn without_a_heartbeat_the_patient_is_checked_first() {
             (Action::Retake, None)
         );
         assert_eq!(assessment.findings[0].code, NoHeartbeat);
+        assert!((assessment.findings.iter()).all(|finding| finding.code != InconsistentLeads));
         assert!(
             assessment.findings[0]
                 .advice
@@ -231,7 +270,7 @@ fn flat_topped_peaks_are_clipping() {
             .iter_mut()
             .for_each(|mv| *mv = mv.min(0.6))
     });
-    only(&assessment, assessment.action, Clipping, &[Electrode::V5]);
+    only(&assessment, Action::Review, Clipping, &[Electrode::V5]);
 }
 
 #[test]

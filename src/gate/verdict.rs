@@ -54,7 +54,7 @@ impl Ruling {
             });
         let action = match () {
             () if is_ruled_out || score < threshold => Action::Retake,
-            () if is_borderline || findings.iter().any(is_swap) => Action::Review,
+            () if is_borderline || findings.iter().any(may_mislead) => Action::Review,
             () => Action::Accept,
         };
         Self {
@@ -127,6 +127,11 @@ impl Ruling {
 
 fn is_blocking(finding: &Finding) -> bool {
     finding.severity == Severity::Blocking
+}
+
+/// A swap or cut-off peaks leave a trace that looks clean and reads wrong.
+fn may_mislead(finding: &Finding) -> bool {
+    is_swap(finding) || finding.code == FindingCode::Clipping
 }
 
 fn is_swap(finding: &Finding) -> bool {

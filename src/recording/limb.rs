@@ -1,6 +1,8 @@
 //! How each lead follows from the potentials of the three limb electrodes.
 
-use super::{Electrode, Lead};
+#[cfg(feature = "cli")]
+use super::Electrode;
+use super::Lead;
 
 /// The weights of RA, LA and LL in `lead`. A chest lead holds them through Wilson's terminal.
 pub(crate) fn electrode_weights(lead: Lead) -> [f64; 3] {

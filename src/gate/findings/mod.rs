@@ -82,7 +82,8 @@ impl Inquiry<'_> {
         }
         findings.extend(self.interruptions(&mut explained));
         for (leads, are_copies) in [(&certain.copied, true), (&certain.lawbreakers, false)] {
-            if !leads.is_empty() {
+            // Without a heartbeat, equal leads are one noise or test signal, and no second fault.
+            if !leads.is_empty() && self.scores.has_heartbeat {
                 findings.push(self.blocking(
                     FindingCode::InconsistentLeads,
                     leads,

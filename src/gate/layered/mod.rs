@@ -16,7 +16,8 @@ use swaps::SwapModel;
 
 /// The lowest score of a usable lead, and of a heartbeat that counts as found.
 const EVEN_ODDS: f32 = 0.5;
-/// What a hard rule leaves of a score. Not 0, so that rejected records keep their order.
+/// What a hard rule, or each dead lead, leaves of a score. Not 0, so that rejected records keep
+/// their order.
 pub(crate) const RULED_OUT: f32 = 0.02;
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -58,7 +59,7 @@ impl LayeredModel {
             has_heartbeat: certain.implausible_qrs_mv.is_some()
                 || heartbeat >= EVEN_ODDS && !all_dead,
             record: if certain.reject() {
-                record * RULED_OUT
+                record * RULED_OUT.powi(certain.dead.len().max(1) as i32)
             } else {
                 record
             },

@@ -54,9 +54,10 @@ impl Certainties {
                 })
         };
         // With one limb lead flat the other two are rightly equal.
+        let has_flat_limb = neutral_swap.is_some()
+            || (dead.iter()).any(|lead| lead.is_limb() && measured.recorded.contains(lead));
         let is_excused = |pair: &[Lead; 2]| {
-            pair[1].is_limb() && neutral_swap.is_some()
-                || pair.iter().any(|lead| dead.contains(lead))
+            pair[1].is_limb() && has_flat_limb || pair.iter().any(|lead| dead.contains(lead))
         };
         let mut copied: Vec<Lead> = (measured.copies.iter())
             .filter(|pair| pair.iter().all(is_clear) && !is_excused(pair))
@@ -143,7 +144,10 @@ fn is_dead(lead: Lead, features: &LeadFeatures, measured: &Measurements) -> bool
         return false;
     }
     let is_faint = features.noise_median_mv < 0.1;
-    let is_empty = features.qrs_mv < 0.015 || features.qrs_to_other_leads < 0.03;
+    // A floating chest lead may pick up a trace of its neighbours' beats.
+    let is_crosstalk =
+        !lead.is_limb() && features.qrs_mv < 0.06 && features.qrs_to_other_leads < 0.06;
+    let is_empty = features.qrs_mv < 0.015 || features.qrs_to_other_leads < 0.03 || is_crosstalk;
     // A limb lead may be small by nature, so faint noise alone can hide its beats.
     let max_qrs_mv = if lead.is_limb() { 0.05 } else { 0.3 };
     let misses_beats = features.likeness_median < 0.6 && features.beat_agreement < 0.4;
@@ -156,12 +160,15 @@ fn neutral_swap(measured: &Measurements) -> Option<Lead> {
     };
     let mut bipolar = [(Lead::I, one), (Lead::II, two), (Lead::III, three)];
     bipolar.sort_by(|a, b| a.1.qrs_mv.total_cmp(&b.1.qrs_mv));
-    let [(lead, flat), (_, alive), _] = bipolar;
+    let [(lead, flat), (_, alive), (_, largest)] = bipolar;
+    // By Einthoven's law the other two differ by no more than the flat one holds.
+    let others_match = largest.qrs_mv - alive.qrs_mv < flat.qrs_mv + 0.03 * largest.qrs_mv;
     // Two legs differ a little. A frozen lead is a dead channel unless the third lead vouches for it.
     let is_vouched_for = lead != Lead::I && measured.recorded.contains(&Lead::III);
     let is_swap = flat.qrs_mv < 0.08f32.min(0.15 * alive.qrs_mv)
         && flat.noise_median_mv < 0.05
         && alive.likeness_median > 0.8
+        && others_match
         && measured.lawbreakers.is_empty()
         && (flat.lost_share < OFF_SHARE || is_vouched_for);
     is_swap.then_some(lead)

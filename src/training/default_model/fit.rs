@@ -29,9 +29,9 @@ const HEARTBEAT: Settings = Settings {
 };
 /// Shrunk hard, since graders disagree on records with one bad lead and the score should say so.
 const RECORD: Settings = Settings {
-    trees: 200,
+    trees: 480,
     depth: 3,
-    learning_rate: 0.06,
+    learning_rate: 0.025,
     shrinkage: 30.0,
 };
 const SWAP_PENALTY: f32 = 0.1;

@@ -7,9 +7,9 @@ use super::beat_detection::Tally;
 use super::corpus::{Origin, Source};
 use super::diagnoses;
 use super::trials::{Topic, Trial};
-use crate::gate::Action;
 use crate::gate::model::Figures;
 use crate::gate::verdict::Ruling;
+use crate::gate::{Action, reported};
 use crate::recording::Lead;
 use crate::training::metrics::{Outcome, Performance};
 
@@ -70,7 +70,7 @@ impl<'a> Scorecard<'a> {
                 .map(|(source, ruling)| Outcome {
                     unacceptable: source.acceptable == Some(false),
                     rejected: !ruling.is_acceptable(),
-                    score: ruling.score,
+                    score: reported(ruling.score),
                 })
                 .collect()
         };
