@@ -24,7 +24,7 @@ impl Rows {
 
     pub fn zeroed(length: usize) -> Self {
         let mut rows = Self::empty();
-        rows.0.resize(length, Lanes::ZERO);
+        rows.grow(length);
         rows
     }
 

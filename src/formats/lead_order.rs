@@ -15,6 +15,7 @@ const ORDERS: [&[Lead]; 5] = [
 
 /// A misfit under this is rounding. Two orders that both reach it differ in nothing that matters.
 const EXACT: f64 = 0.02;
+/// The most that the levels of flat leads add to a misfit: too little to pass for a bad fit.
 const TIE_BREAK: f64 = 0.001;
 /// A misfit over this means that the identities do not hold. Unrelated leads give about 0.7.
 const LOOSE: f64 = 0.35;

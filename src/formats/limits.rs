@@ -41,7 +41,6 @@ pub(crate) fn check_bytes(count: usize) -> Result<(), ReadError> {
     )))
 }
 
-#[inline]
 pub(crate) fn check_samples(count: usize) -> Result<(), ReadError> {
     check(count, MAX_SAMPLES, "samples", "send a shorter recording")
 }
@@ -67,7 +66,6 @@ pub(crate) fn check_sheets(count: usize) -> Result<(), ReadError> {
     check(count, MAX_SHEETS, "sheets", "send one recording at a time")
 }
 
-#[inline]
 fn check(count: usize, limit: usize, things: &str, cure: &str) -> Result<(), ReadError> {
     if count <= limit {
         return Ok(());
