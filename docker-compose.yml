@@ -45,6 +45,7 @@ services:
       PGPASSWORD: ${POSTGRES_PASSWORD:-ecg-gate}
       # Passed on from the environment or from .env, if they are set there.
       ECG_GATE_CORS_ORIGINS:
+      ECG_GATE_DATABASE_TIMEOUT:
       ECG_GATE_KEEP_WAVEFORMS:
       ECG_GATE_RATE_LIMIT:
       ECG_GATE_RETENTION:

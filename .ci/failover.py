@@ -12,6 +12,7 @@ import urllib.error
 import urllib.request
 import uuid
 from collections import Counter
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
@@ -87,16 +88,19 @@ def send_through_failures(
         while not is_over.is_set():
             acknowledged.append(client.assess())
 
-    def await_progress() -> None:
-        goal = len(acknowledged) + ACKNOWLEDGED_PER_PHASE
+    def await_count(count: Callable[[], int], more: int) -> None:
+        goal = count() + more
         give_up = time.monotonic() + PATIENCE_S
-        while len(acknowledged) < goal:
+        while count() < goal:
             for sender in senders:
                 if sender.done():
                     sender.result()
             if time.monotonic() > give_up:
-                raise TimeoutError(f"the service did not recover: {client.retries}")
+                raise TimeoutError(f"stuck, after these retries: {client.retries}")
             time.sleep(0.1)
+
+    def await_progress() -> None:
+        await_count(lambda: len(acknowledged), ACKNOWLEDGED_PER_PHASE)
 
     with ThreadPoolExecutor(SENDERS) as pool:
         senders = [pool.submit(send) for _ in range(SENDERS)]
@@ -106,7 +110,7 @@ def send_through_failures(
             await_progress()
             # Killed rather than stopped, so only what was really committed comes back.
             docker("kill", database)
-            time.sleep(3)
+            await_count(lambda: client.retries["database_unavailable"], SENDERS)
             docker("start", database)
             await_progress()
             docker("start", replica)
@@ -137,8 +141,6 @@ def main() -> None:
     print(f"retries: {dict(client.retries)}")
     if stored != sent:
         sys.exit(f"lost: {list(sent - stored)}; extra: {list(stored - sent)}")
-    if not client.retries["database_unavailable"]:
-        sys.exit("no request met the outage, so nothing was shown")
 
 
 if __name__ == "__main__":

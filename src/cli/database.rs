@@ -1,7 +1,10 @@
-//! The flag that names the database, for the commands that use one.
+//! The flags about the database, for the commands that use one.
+
+use std::time::Duration;
 
 use super::Failure;
-use crate::store::{DatabaseUrl, Store};
+use crate::http::period;
+use crate::store::{DatabaseSettings, Store};
 
 #[derive(clap::Args)]
 pub(super) struct DatabaseArgument {
@@ -15,11 +18,18 @@ pub(super) struct DatabaseArgument {
         default_value = "sqlite://ecg-gate.db"
     )]
     database: String,
+
+    /// Time for the database to answer a statement; a connection gets half
+    #[arg(long, env = "ECG_GATE_DATABASE_TIMEOUT", value_name = "TIME", default_value = "5s", value_parser = period)]
+    database_timeout: Duration,
 }
 
 impl DatabaseArgument {
-    pub fn url(&self) -> Result<DatabaseUrl, Failure> {
-        Ok(self.database.parse()?)
+    pub fn settings(&self) -> Result<DatabaseSettings, Failure> {
+        Ok(DatabaseSettings::new(
+            &self.database,
+            self.database_timeout,
+        )?)
     }
 
     /// Opens the store for the length of `work`.
@@ -27,12 +37,12 @@ impl DatabaseArgument {
         &self,
         work: impl AsyncFnOnce(&Store) -> Result<T, Failure>,
     ) -> Result<T, Failure> {
-        let url = self.url()?;
+        let settings = self.settings()?;
         let runtime = tokio::runtime::Builder::new_current_thread()
             .enable_all()
             .build()?;
         runtime.block_on(async {
-            let store = Store::open(&url)
+            let store = Store::open(&settings)
                 .await
                 .map_err(|error| format!("{error}; check --database"))?;
             let outcome = work(&store).await;

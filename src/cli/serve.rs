@@ -36,7 +36,7 @@ pub(super) fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
     let gate = model::load(&arguments.model)?;
     http::serve(
         arguments.settings,
-        &arguments.database.url()?,
+        &arguments.database.settings()?,
         gate,
         arguments.threshold,
     )?;

@@ -25,10 +25,10 @@ use std::sync::atomic::AtomicBool;
 use axum::Router;
 use tokio::net::TcpListener;
 
-pub(crate) use settings::{Listen, Settings};
+pub(crate) use settings::{Listen, Settings, period};
 
 use crate::gate::Gate;
-use crate::store::{DatabaseUrl, Store, StoreError};
+use crate::store::{DatabaseSettings, Store, StoreError};
 use middleware::Access;
 use upload::Admission;
 use workers::Workers;
@@ -66,7 +66,7 @@ pub(crate) enum StartError {
 /// Serves until SIGTERM or Ctrl-C, then finishes the requests in flight.
 pub(crate) fn serve(
     settings: Settings,
-    database: &DatabaseUrl,
+    database: &DatabaseSettings,
     gate: Gate,
     threshold: Option<f64>,
 ) -> Result<(), StartError> {

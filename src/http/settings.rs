@@ -170,7 +170,7 @@ fn duration(text: &str) -> Result<Duration, &'static str> {
 }
 
 /// A duration for which zero would be a costly way to say "never".
-fn period(text: &str) -> Result<Duration, &'static str> {
+pub(crate) fn period(text: &str) -> Result<Duration, &'static str> {
     Some(duration(text)?)
         .filter(|period| !period.is_zero())
         .ok_or("give a time above zero")

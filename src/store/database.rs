@@ -4,14 +4,12 @@ use std::str::FromStr;
 use std::time::Duration;
 
 use sqlx::any::{AnyConnectOptions, AnyPoolOptions, AnyRow};
-use sqlx::{AnyConnection, AnyPool, ConnectOptions, Executor};
+use sqlx::{AnyConnection, AnyPool, AssertSqlSafe, ConnectOptions, Executor};
 
 use super::{Statement, StoreError};
 
-const CONNECT_DEADLINE: Duration = Duration::from_secs(2);
-const STATEMENT_DEADLINE: Duration = Duration::from_secs(5);
-/// For statements that may read a whole period's rows.
-const SCAN_DEADLINE: Duration = Duration::from_secs(30);
+/// A statement that may read a whole period's rows gets this many times the timeout.
+const SCAN_TIMEOUTS: u32 = 6;
 
 /// `FULL` syncs the log at every commit, so a commit survives a power cut. `secure_delete`
 /// overwrites what is deleted.
@@ -25,25 +23,30 @@ pub(super) enum Engine {
 }
 
 impl Engine {
-    pub async fn set_up(self, connection: &mut AnyConnection) -> sqlx::Result<()> {
-        match self {
-            Self::Sqlite => connection.execute(SQLITE_SETUP).await.map(drop),
-            Self::Postgres => Ok(()),
+    pub async fn set_up(
+        self,
+        connection: &mut AnyConnection,
+        timeout: Duration,
+    ) -> sqlx::Result<()> {
+        if self == Self::Sqlite {
+            let lock_wait_ms = timeout.as_millis().min(i32::MAX as u128);
+            let setup = format!("PRAGMA busy_timeout = {lock_wait_ms}; {SQLITE_SETUP}");
+            connection.execute(AssertSqlSafe(setup)).await?;
         }
+        Ok(())
     }
 }
 
-/// Where the database is. It may hold a password, so it cannot be printed.
-#[derive(Clone)]
-pub(crate) struct DatabaseUrl {
+/// Where the database is and how long to wait for it. It may hold a password, so it cannot be
+/// printed.
+pub(crate) struct DatabaseSettings {
     pub(super) engine: Engine,
     pub(super) options: AnyConnectOptions,
+    pub(super) timeout: Duration,
 }
 
-impl FromStr for DatabaseUrl {
-    type Err = &'static str;
-
-    fn from_str(url: &str) -> Result<Self, Self::Err> {
+impl DatabaseSettings {
+    pub fn new(url: &str, timeout: Duration) -> Result<Self, &'static str> {
         const EXPECTED: &str = "the database must be sqlite://FILE or \
             postgres://USER:PASSWORD@HOST/NAME, with special characters percent-encoded";
         let (engine, url) = match url.split_once(':').ok_or(EXPECTED)? {
@@ -55,6 +58,7 @@ impl FromStr for DatabaseUrl {
         Ok(Self {
             engine,
             options: options.disable_statement_logging(),
+            timeout,
         })
     }
 }
@@ -73,29 +77,32 @@ fn sqlite_url(after_scheme: &str) -> Result<String, &'static str> {
 #[derive(Clone)]
 pub(super) struct Database {
     pool: AnyPool,
+    pub timeout: Duration,
 }
 
 impl Database {
-    pub fn new(url: &DatabaseUrl, connections: u32) -> Self {
-        let engine = url.engine;
+    pub fn new(settings: &DatabaseSettings, connections: u32) -> Self {
+        let (engine, timeout) = (settings.engine, settings.timeout);
         let pool = AnyPoolOptions::new()
             .max_connections(connections)
-            .acquire_timeout(CONNECT_DEADLINE)
+            // Every request waits this out while the database is down.
+            .acquire_timeout(timeout / 2)
             // Only a server can go away while a connection is idle.
             .test_before_acquire(engine == Engine::Postgres)
-            .after_connect(move |connection, _| Box::pin(engine.set_up(connection)))
-            .connect_lazy_with(url.options.clone());
-        Self { pool }
+            .after_connect(move |connection, _| Box::pin(engine.set_up(connection, timeout)))
+            .connect_lazy_with(settings.options.clone());
+        Self { pool, timeout }
     }
 
     /// Runs one statement as a transaction of its own, and returns its rows once it is committed.
     pub async fn run(&self, statement: Statement) -> Result<Vec<AnyRow>, StoreError> {
-        self.run_within(STATEMENT_DEADLINE, statement).await
+        self.run_within(self.timeout, statement).await
     }
 
     /// Like [`Self::run`], with time to read many rows.
     pub async fn scan(&self, statement: Statement) -> Result<Vec<AnyRow>, StoreError> {
-        self.run_within(SCAN_DEADLINE, statement).await
+        self.run_within(self.timeout * SCAN_TIMEOUTS, statement)
+            .await
     }
 
     async fn run_within(

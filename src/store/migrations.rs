@@ -7,10 +7,8 @@ use sqlx::{AnyConnection, ConnectOptions, Connection, SqlSafeStr};
 use tokio::time::{Instant, sleep, timeout_at};
 
 use super::database::Engine;
-use super::{DatabaseUrl, StoreError};
+use super::{DatabaseSettings, StoreError};
 
-/// How long to keep trying a database that is starting, or that another process is creating.
-const PATIENCE: Duration = Duration::from_secs(5);
 const RETRY_INTERVAL: Duration = Duration::from_millis(100);
 
 /// Name, SQLite's script and PostgreSQL's. A migration's version is its place here, from 1.
@@ -21,10 +19,10 @@ const MIGRATIONS: [(&str, &str, &str); 1] = [(
 )];
 
 /// Applies what is missing. Of several processes that start together, one does and the rest wait.
-pub(super) async fn apply(url: &DatabaseUrl) -> Result<(), StoreError> {
-    let migrator = migrator(url.engine);
-    let mut connection = connect(url).await?;
-    match url.engine {
+pub(super) async fn apply(settings: &DatabaseSettings) -> Result<(), StoreError> {
+    let migrator = migrator(settings.engine);
+    let mut connection = connect(settings).await?;
+    match settings.engine {
         // The migrator takes an advisory lock.
         Engine::Postgres => migrator.run(&mut connection).await?,
         // It takes none here, so hold the write lock around it.
@@ -59,13 +57,15 @@ fn migrator(engine: Engine) -> Migrator {
     migrator
 }
 
-async fn connect(url: &DatabaseUrl) -> Result<AnyConnection, StoreError> {
-    let give_up = Instant::now() + PATIENCE;
-    let mut failure = StoreError::Unavailable(format!("no answer in {PATIENCE:?}"));
+/// Keeps trying, since the database may be starting, or another process may be creating it.
+async fn connect(settings: &DatabaseSettings) -> Result<AnyConnection, StoreError> {
+    let timeout = settings.timeout;
+    let give_up = Instant::now() + timeout;
+    let mut failure = StoreError::Unavailable(format!("no answer in {timeout:?}"));
     while Instant::now() < give_up {
         let attempt = async {
-            let mut connection = url.options.connect().await?;
-            url.engine.set_up(&mut connection).await?;
+            let mut connection = settings.options.connect().await?;
+            settings.engine.set_up(&mut connection, timeout).await?;
             Ok(connection)
         };
         match timeout_at(give_up, attempt).await {

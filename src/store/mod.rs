@@ -14,7 +14,7 @@ mod waveform;
 mod writer;
 
 pub(crate) use assessments::StoredAssessment;
-pub(crate) use database::DatabaseUrl;
+pub(crate) use database::DatabaseSettings;
 pub(crate) use filter::{Cursor, Filter};
 pub(crate) use keys::{Client, KeyCheck};
 pub(crate) use saving::{Idempotency, Labels, NewAssessment, Saved};
@@ -55,12 +55,12 @@ pub(crate) struct Store {
 
 impl Store {
     /// Connects, creates a missing SQLite file, and brings the schema up to date.
-    pub async fn open(url: &DatabaseUrl) -> Result<Self, StoreError> {
+    pub async fn open(settings: &DatabaseSettings) -> Result<Self, StoreError> {
         sqlx::any::install_default_drivers();
-        migrations::apply(url).await?;
+        migrations::apply(settings).await?;
         Ok(Self {
-            database: Database::new(url, SHARED_CONNECTIONS),
-            writer: Writer::start(Database::new(url, 1)),
+            database: Database::new(settings, SHARED_CONNECTIONS),
+            writer: Writer::start(Database::new(settings, 1)),
         })
     }
 

@@ -1,16 +1,11 @@
 //! Group commit: rows that arrive during one commit share the next, and its wait for the disk.
 
-use std::time::Duration;
-
 use tokio::sync::{mpsc, oneshot};
 
 use super::{Database, NewAssessment, StoreError, assessments};
 
 /// Each batch size is a prepared statement of its own, and a connection caches 100.
 const MAX_BATCH: usize = 32;
-
-/// For the wait and the commit together, so that a stalled database builds no backlog.
-const DEADLINE: Duration = Duration::from_secs(8);
 
 type Reply = oneshot::Sender<Result<bool, StoreError>>;
 
@@ -45,8 +40,10 @@ impl Writer {
             self.rows.send((row, reply)).await.map_err(|_| stopped())?;
             outcome.await.map_err(|_| stopped())?
         };
-        let late = |_| StoreError::Unavailable(format!("no commit in {DEADLINE:?}"));
-        tokio::time::timeout(DEADLINE, committed)
+        // For the commit in progress and this one, so that a stalled database builds no backlog.
+        let deadline = 2 * self.database.timeout;
+        let late = |_| StoreError::Unavailable(format!("no commit in {deadline:?}"));
+        tokio::time::timeout(deadline, committed)
             .await
             .map_err(late)?
     }

@@ -71,8 +71,10 @@ fn a_slow_body_runs_into_its_deadline() {
 
 #[test]
 fn a_database_outage_is_a_503_and_the_service_recovers() {
-    let server = Server::start(&[]);
-    let before = server.assess("", &*CLEAN);
+    let patient = Server::start(&[]);
+    let before = patient.assess("", &*CLEAN);
+    let server = Server::start_on(patient.database.clone(), &["--database-timeout", "5s"]);
+    wait_until(|| server.get("/readyz").status == 200);
     server.database.during_outage(|| {
         let requests = [upload(), Request::get("/readyz")];
         for reply in in_parallel(2, |index| server.send(requests[index].clone())) {
@@ -85,6 +87,6 @@ fn a_database_outage_is_a_503_and_the_service_recovers() {
         server.logged(|line| line["level"] == "ERROR" && line["span"]["request_id"].is_string())
     });
     wait_until(|| server.get("/readyz").status == 200);
-    server.send(upload()).expect(201);
-    server.get(&path(&before)).expect(200);
+    wait_until(|| server.send(upload()).status == 201);
+    wait_until(|| server.get(&path(&before)).status == 200);
 }

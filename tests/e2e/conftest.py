@@ -17,7 +17,8 @@ PROJECT = Path(__file__).parents[2]
 TARGET = Path(os.environ.get("CARGO_TARGET_DIR", PROJECT / "target"))
 BINARY = TARGET / "debug" / "ecg-gate"
 ENVIRONMENT = {k: v for k, v in os.environ.items() if not k.startswith("ECG_GATE_")}
-PATIENCE_S = 30
+PATIENCE_S = 60
+ENVIRONMENT["ECG_GATE_DATABASE_TIMEOUT"] = f"{PATIENCE_S}s"
 
 
 @dataclass

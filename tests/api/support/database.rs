@@ -7,6 +7,8 @@ use sqlx::{AnyConnection, AssertSqlSafe, Connection, Executor};
 use tempfile::TempDir;
 use tokio::runtime::Runtime;
 
+use super::PATIENCE;
+
 pub struct Database {
     url: String,
     folder: TempDir,
@@ -50,6 +52,11 @@ impl Database {
         command
             .args(arguments)
             .env("ECG_GATE_DATABASE", &self.url)
+            // On a busy machine, an unoptimised build takes seconds to open a few TLS connections.
+            .env(
+                "ECG_GATE_DATABASE_TIMEOUT",
+                format!("{}s", PATIENCE.as_secs()),
+            )
             .current_dir(self.folder());
         command
     }
