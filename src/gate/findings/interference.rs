@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{Inquiry, tracing};
 use crate::dsp::lanes::{Lanes, mean_of};
-use crate::dsp::order::{median, quantiles};
+use crate::dsp::order::{median, quantile, quantiles};
 use crate::gate::measure::contact::{Stretches, joined};
 use crate::gate::measure::noise::{BLOCK_S, Noise};
 use crate::gate::{Finding, FindingCode};
@@ -24,8 +24,14 @@ const BROADBAND_TO_QRS: f32 = 0.06;
 const MUSCLE_SHARE: f32 = 0.06;
 /// A limb electrode is named if it has this share of the noisiest one's power.
 const CULPRIT_SHARE: f32 = 0.4;
+/// Heavy noise at one limb misplaces the beats, and leaves up to this share of its power in a
+/// tall chest lead.
+const SPILLED_SHARE: f32 = 0.65;
 /// Noise at this many of the nine electrodes is the patient's or the room's.
 const EVERYWHERE: usize = 7;
+/// So is noise at this many, if even the quiet leads have this share of their power.
+const SEVERAL: usize = 3;
+const WIDESPREAD_SHARE: f32 = 0.3;
 
 /// One kind of noise in every lead.
 struct Kind {
@@ -34,6 +40,9 @@ struct Kind {
     /// In mV²: a middling block of a usable lead, which ectopic beats do not move, and the mean of
     /// an unusable one, so that a burst counts.
     power: Lanes,
+    /// In mV², and the same measure in every lead, so that leads can be compared: the square of
+    /// the mean amplitude, which notices a burst and is not ruled by one odd beat.
+    level: Lanes,
     /// The power that deserves a warning.
     limit: Lanes,
 }
@@ -58,6 +67,7 @@ impl Kind {
                     mean[lane]
                 }
             }),
+            level: mean_of(&blocks, Lanes::sqrt).squared(),
             limit: limit_mv.squared(),
             blocks,
         }
@@ -76,6 +86,14 @@ impl Kind {
     /// Over 1 where it deserves a warning.
     fn excess(&self, lead: Lead) -> f32 {
         self.power[lead.index()] / self.limit[lead.index()]
+    }
+
+    /// Whether the other leads have nearly as much of it as `affected`, which then only happen to
+    /// be over the limit.
+    fn is_widespread(&self, affected: &[Lead], inquiry: &Inquiry) -> bool {
+        let level = |lead: Lead| self.level[lead.index()];
+        let all = inquiry.measured.present().map(|(lead, _)| level(lead));
+        quantile(all, 0.25) >= WIDESPREAD_SHARE * median(affected.iter().copied().map(level))
     }
 
     /// When it is strong in `lead`.
@@ -164,18 +182,23 @@ fn trace<'a>(inquiry: &Inquiry, affected: &[(Lead, &'a Kind)]) -> Vec<Symptom<'a
         if inquiry.measured.leads[..3].iter().any(Option::is_none) {
             return (kind, tracing::by_absence(&[lead], 1), 0.0);
         }
-        let powers = tracing::limb_powers([0, 1, 2].map(|lane| kind.power[lane]));
-        let bar = CULPRIT_SHARE * powers.into_iter().fold(0.0, f32::max);
-        let culprits = (0..3)
-            .filter(|&limb| powers[limb] >= bar)
-            .map(|limb| Electrode::LIMB[limb]);
+        let powers = tracing::limb_powers([0, 1, 2].map(|lane| kind.level[lane]));
+        let strongest = powers.into_iter().fold(0.0, f32::max);
+        let culprits: Vec<Electrode> = (0..3)
+            .filter(|&limb| powers[limb] >= CULPRIT_SHARE * strongest)
+            .map(|limb| Electrode::LIMB[limb])
+            .collect();
         // Wilson's terminal passes a third of each limb's noise, a ninth of its power, to the chest.
-        (kind, culprits.collect(), powers.iter().sum::<f32>() / 9.0)
+        let explained_in_chest = match culprits.len() {
+            1 => SPILLED_SHARE * strongest,
+            _ => 2.5 * powers.iter().sum::<f32>() / 9.0,
+        };
+        (kind, culprits, explained_in_chest)
     });
     let symptom = |&(lead, own_kind): &(Lead, &'a Kind)| match &limbs {
-        Some((kind, electrodes, passed_on))
+        Some((kind, electrodes, explained_in_chest))
             if lead.is_limb()
-                || kind.power[lead.index()] < 2.5 * passed_on && own_kind.code == kind.code =>
+                || kind.level[lead.index()] < *explained_in_chest && own_kind.code == kind.code =>
         {
             Symptom {
                 lead,
@@ -206,7 +229,9 @@ fn report(inquiry: &Inquiry, symptoms: &[Symptom]) -> Vec<Finding> {
             .collect();
         electrodes.sort_unstable();
         electrodes.dedup();
-        if electrodes.len() >= EVERYWHERE {
+        if electrodes.len() >= EVERYWHERE
+            || electrodes.len() >= SEVERAL && symptoms[0].kind.is_widespread(&leads, inquiry)
+        {
             electrodes.clear();
         }
         let is_muscle =

@@ -310,6 +310,13 @@ impl Bench<'_> {
                 format!("Noise on one limb electrode at {snr_db} dB: it and no other limb named"),
                 is_named,
             );
+            self.note(
+                Topic::Faults,
+                format!(
+                    "Noise on one limb electrode at {snr_db} dB: no chest electrode named either"
+                ),
+                is_named && blamed(&ruling).all(|blamed| blamed == electrode),
+            );
         }
         for (name, kind, size_mv, code) in [
             (
