@@ -14,6 +14,7 @@ struct Candidate<'a> {
     window: Window<'a>,
     measured: Measurements,
     score: f32,
+    has_heartbeat: bool,
     /// The score, less a little for any disturbance, which decides among the clearly acceptable.
     merit: f32,
 }
@@ -22,21 +23,22 @@ impl<'a> Candidate<'a> {
     fn at(recording: &'a Recording, start_s: f64, model: &LayeredModel) -> Self {
         let window = Window::starting_at(recording, start_s);
         let measured = Measurements::of(recording, &window);
-        let score = model.score(&measured).record;
+        let scores = model.score(&measured);
         let disturbances = measured.present().map(|(_, lead)| {
             lead.noise_peak_to_qrs.min(1.0) + lead.buried_share + 10.0 * lead.lost_share
         });
         let disturbance = disturbances.sum::<f32>() / measured.present().count() as f32;
         Self {
-            merit: score * (1.0 - 0.1 * disturbance.min(2.0)),
+            merit: scores.record * (1.0 - 0.1 * disturbance.min(2.0)),
             window,
             measured,
-            score,
+            score: scores.record,
+            has_heartbeat: scores.has_heartbeat,
         }
     }
 
     fn or_better(self, other: Self) -> Self {
-        if other.merit > self.merit {
+        if (other.has_heartbeat, other.merit) > (self.has_heartbeat, self.merit) {
             other
         } else {
             self
@@ -78,7 +80,13 @@ pub(super) fn best_window<'a>(
         for start_s in halfway_s.take_while(|&start_s| start_s < last_start_s) {
             best = best.or_better(try_at(start_s));
         }
-        for nudge_s in NUDGES_S {
+        // Three quarters of any clean 10 s have been tried by now, and would have shown its beats.
+        let nudges_s = if best.has_heartbeat {
+            &NUDGES_S[..]
+        } else {
+            &[]
+        };
+        for nudge_s in nudges_s {
             let centre_s = best.measured.span.start_s;
             for start_s in [centre_s - nudge_s, centre_s + nudge_s] {
                 if (0.0..last_start_s).contains(&start_s) {
