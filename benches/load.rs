@@ -1,6 +1,6 @@
 //! The whole service under load on 127.0.0.1, with SQLite and 10 s, 500 Hz, 12-lead WFDB uploads.
 //!
-//! `cargo bench --bench load` measures, in about four minutes. `cargo test --bench load` only
+//! `cargo bench --bench load` measures, in about five minutes. `cargo test --bench load` only
 //! checks that it runs. CPU time and memory come from /proc, so it needs Linux. The load is made on
 //! the same machine, and takes some of its cores.
 
@@ -13,7 +13,7 @@ use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use ecg_gate::{Gate, Options};
+use ecg_gate::{Gate, Hints, Options, Upload};
 use support::{Request, Server, fixtures, in_parallel};
 
 const SUSTAINED_PER_S: [u32; 2] = [200, 300];
@@ -42,20 +42,18 @@ fn main() {
     };
     load(500, CONNECTIONS, None).run();
 
-    let assessment_ms = assessment_cpu_ms(scaled(1000));
+    let measure = |title: String, requests, per_s| {
+        let outcome = load(requests, CONNECTIONS, per_s).run();
+        outcome.print(&title);
+        let own_ms = assessment_cpu_ms(scaled(2000), per_s);
+        let beyond_ms = outcome.cpu_ms - own_ms;
+        println!("  CPU beyond the assessment's own {own_ms:.2} ms: {beyond_ms:.2} ms");
+    };
     for per_s in SUSTAINED_PER_S {
-        let sustained = load(30 * per_s, CONNECTIONS, Some(per_s)).run();
-        sustained.print(&format!("{per_s} offered a second"));
-        println!(
-            "  CPU beyond the assessment's own {assessment_ms:.2} ms: {:.2} ms",
-            sustained.cpu_ms - assessment_ms
-        );
+        measure(format!("{per_s} offered a second"), 30 * per_s, Some(per_s));
     }
-
     for fifth in 1..=5 {
-        load(10_000, CONNECTIONS, None)
-            .run()
-            .print(&format!("saturated, part {fifth} of 5"));
+        measure(format!("saturated, part {fifth} of 5"), 10_000, None);
     }
 
     load(30_000, OVERLOAD_CONNECTIONS, None)
@@ -79,6 +77,8 @@ struct Outcome {
     health: Times,
     /// The server's, for each request.
     cpu_ms: f64,
+    /// The part of it in the threads that decode and assess.
+    workers_cpu_ms: f64,
     resident_mb: f64,
     peak_mb: f64,
 }
@@ -86,7 +86,8 @@ struct Outcome {
 impl Load<'_> {
     fn run(&self) -> Outcome {
         let process = self.server.process.id().to_string();
-        let (start, cpu_before_ms) = (Instant::now(), cpu_ms(&process));
+        let (cpu_before_ms, workers_before_ms) = (cpu_ms(&process), workers_cpu_ms(&process));
+        let start = Instant::now();
         let (sent, is_over) = (AtomicU32::new(0), AtomicBool::new(false));
         let (answers, health) = thread::scope(|scope| {
             let prober = scope.spawn(|| self.probe_health(&is_over));
@@ -110,6 +111,8 @@ impl Load<'_> {
             refused: times(503),
             health,
             cpu_ms: (cpu_ms(&process) - cpu_before_ms) / f64::from(self.requests),
+            workers_cpu_ms: (workers_cpu_ms(&process) - workers_before_ms)
+                / f64::from(self.requests),
             resident_mb: memory_mb(&process, "VmRSS:"),
             peak_mb: memory_mb(&process, "VmHWM:"),
         }
@@ -121,10 +124,7 @@ impl Load<'_> {
         let turns = std::iter::repeat_with(|| sent.fetch_add(1, Relaxed));
         let answers = turns.take_while(|&turn| turn < self.requests).map(|turn| {
             // Latency counts from when a request was due, so a stall cannot hide the queue behind it.
-            let due = self.per_s.map_or_else(Instant::now, |per_s| {
-                start + Duration::from_secs(turn.into()) / per_s
-            });
-            thread::sleep(due.saturating_duration_since(Instant::now()));
+            let due = wait_for_turn(start, turn, self.per_s);
             let reply = connection.send(self.upload);
             assert!(matches!(reply.status, 201 | 503), "{}", reply.text());
             (reply.status, due.elapsed())
@@ -164,7 +164,11 @@ impl Outcome {
             "  memory:   {:.0} MB, peak so far {:.0} MB",
             self.resident_mb, self.peak_mb
         );
-        println!("  CPU:      {:.2} ms a request", self.cpu_ms);
+        println!(
+            "  CPU:      {:.2} ms a request, {:.2} ms of it outside the workers",
+            self.cpu_ms,
+            self.cpu_ms - self.workers_cpu_ms
+        );
     }
 }
 
@@ -201,17 +205,43 @@ fn time_to_ready() -> Duration {
     start.elapsed()
 }
 
-/// The CPU time of one assessment in this process, without the service around it.
-fn assessment_cpu_ms(rounds: u32) -> f64 {
+/// Sleeps until `turn` is due, and returns when that was. Without a rate it is due at once.
+fn wait_for_turn(start: Instant, turn: u32, per_s: Option<u32>) -> Instant {
+    let due = per_s.map_or_else(Instant::now, |per_s| {
+        start + Duration::from_secs(turn.into()) / per_s
+    });
+    thread::sleep(due.saturating_duration_since(Instant::now()));
+    due
+}
+
+/// The CPU time of one assessment without the service around it, on a thread for each core as in
+/// the server, and at the load's pace, since a core that has slept is slower at first.
+fn assessment_cpu_ms(rounds: u32, per_s: Option<u32>) -> f64 {
     let (gate, options) = (Gate::default(), Options::default());
-    let before_ms = cpu_ms("self");
-    for _ in 0..rounds {
-        black_box(gate.assess(&fixtures::RECORDING, &options));
-    }
+    // In whole microvolts, as the server gets it.
+    let files = [Upload::new(fixtures::CLEAN.as_bytes())];
+    let recording = ecg_gate::read(&files, &Hints::default()).unwrap();
+    let threads = thread::available_parallelism().unwrap().get();
+    let (start, before_ms) = (Instant::now(), cpu_ms("self"));
+    in_parallel(threads, |first| {
+        for turn in (first as u32..rounds).step_by(threads) {
+            wait_for_turn(start, turn, per_s);
+            black_box(gate.assess(&recording, &options));
+        }
+    });
     (cpu_ms("self") - before_ms) / f64::from(rounds)
 }
 
-/// User and system time of all of a process's threads so far.
+fn workers_cpu_ms(process: &str) -> f64 {
+    let threads = std::fs::read_dir(format!("/proc/{process}/task")).unwrap();
+    let paths = threads.map(|thread| thread.unwrap().path());
+    paths
+        .filter(|path| std::fs::read(path.join("comm")).is_ok_and(|name| name == b"worker\n"))
+        .map(|path| cpu_ms(path.strip_prefix("/proc").unwrap().to_str().unwrap()))
+        .sum()
+}
+
+/// The user and system time so far of a process, or of the thread `PROCESS/task/THREAD`.
 fn cpu_ms(process: &str) -> f64 {
     const TICK_MS: f64 = 10.0;
     let stat = std::fs::read_to_string(format!("/proc/{process}/stat")).expect("this needs Linux");
