@@ -1,8 +1,12 @@
 //! API keys, and the clients that they belong to.
 
+use std::time::Instant;
+
 use sha2::{Digest, Sha256};
 use sqlx::Row;
+use tokio::time::sleep;
 
+use super::key_leases::LEASE;
 use super::{Statement, Store, StoreError, Timestamp};
 
 /// Lets secret scanners, and people, recognise a key.
@@ -42,6 +46,7 @@ pub(crate) struct KeyInfo {
 }
 
 /// What a request's key, or its lack of one, amounts to.
+#[derive(Debug, Clone, PartialEq)]
 pub(crate) enum KeyCheck {
     Valid(Client),
     /// The key is missing, unknown or revoked.
@@ -63,6 +68,7 @@ impl Store {
                 .bind(", ", Timestamp::now().0)
                 .sql(")");
         self.database.run(statement).await?;
+        sleep(LEASE).await;
         Ok((id, key))
     }
 
@@ -97,17 +103,25 @@ impl Store {
             .bind(" OR key_sha256 = ", hash(target))
             .sql(" RETURNING id");
         let rows = self.database.run(statement).await?;
+        sleep(LEASE).await;
         rows.iter().map(|row| Ok(row.try_get("id")?)).collect()
     }
 
-    /// Nothing is cached, so a new or revoked key counts at once on every replica.
+    /// Heeds every call of [`Self::create_key`] and [`Self::revoke_keys`] that has returned.
     pub async fn check_key(&self, key: Option<&str>) -> Result<KeyCheck, StoreError> {
+        let (key_sha256, asked) = (key.map(hash), Instant::now());
+        if let Some(check) = self.key_leases.get(&key_sha256, asked) {
+            return Ok(check);
+        }
+        let check = self.look_up_key(key_sha256.clone()).await?;
+        self.key_leases.grant(key_sha256, &check, asked);
+        Ok(check)
+    }
+
+    async fn look_up_key(&self, key_sha256: Option<Vec<u8>>) -> Result<KeyCheck, StoreError> {
         // One row if any key exists, and in it the client if this key is valid.
         let statement = Statement::new("SELECT (SELECT client FROM api_keys")
-            .bind(
-                " WHERE revoked_at_ms IS NULL AND key_sha256 = ",
-                key.map(hash),
-            )
+            .bind(" WHERE revoked_at_ms IS NULL AND key_sha256 = ", key_sha256)
             .sql(") AS client FROM api_keys LIMIT 1");
         let rows = self.database.run(statement).await?;
         let Some(row) = rows.first() else {

@@ -4,6 +4,7 @@ mod assessments;
 mod database;
 mod document;
 mod filter;
+mod key_leases;
 mod keys;
 mod migrations;
 mod saving;
@@ -22,7 +23,10 @@ pub(crate) use summary::Summary;
 pub(crate) use timestamp::Timestamp;
 pub(crate) use waveform::Waveform;
 
+use std::sync::Arc;
+
 use database::Database;
+use key_leases::KeyLeases;
 use statement::Statement;
 use writer::Writer;
 
@@ -51,6 +55,7 @@ impl StoreError {
 pub(crate) struct Store {
     database: Database,
     writer: Writer,
+    key_leases: Arc<KeyLeases>,
 }
 
 impl Store {
@@ -61,6 +66,7 @@ impl Store {
         Ok(Self {
             database: Database::new(settings, SHARED_CONNECTIONS),
             writer: Writer::start(Database::new(settings, 1)),
+            key_leases: Arc::default(),
         })
     }
 
