@@ -34,6 +34,17 @@ pub(crate) fn parse(label: &str) -> Option<Lead> {
     }
 }
 
+/// The limb lead that `Lead 2` or `L2` names in a set that names its other leads. Alone, such a
+/// label only counts the channels.
+pub(super) fn parse_numbered_limb(label: &str) -> Option<Lead> {
+    match bare_name(label)?.trim_start_matches('l') {
+        "1" | "i" => Some(Lead::I),
+        "2" | "ii" => Some(Lead::II),
+        "3" | "iii" => Some(Lead::III),
+        _ => None,
+    }
+}
+
 /// Whether `label` names a real lead or signal beyond the standard twelve.
 pub(super) fn is_extra(label: &str) -> bool {
     extra(label).is_some()

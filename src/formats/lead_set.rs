@@ -82,8 +82,9 @@ impl Decoded {
 
     fn name_if_unnamed(&mut self) -> Result<(), ReadError> {
         let channels = &mut self.channels;
-        if !is_numbered(channels) {
+        if !is_numbered(channels) && !is_lettered(channels) {
             if channels.iter().any(|channel| channel.lead.is_some()) {
+                self.assumptions.extend(name_numbered_limbs(channels));
                 return Ok(());
             }
             if channels.iter().any(|c| lead_names::is_extra(&c.label)) {
@@ -133,6 +134,29 @@ fn is_numbered(channels: &[Channel]) -> bool {
     let from = |first: usize| (first..).zip(channels).all(counts);
     // Numbering starts at 2 where the first column was a counter.
     channels.len() > 6 && (0..=2).any(from)
+}
+
+/// Labels that are a spreadsheet's column letters, of which one is I.
+fn is_lettered(channels: &[Channel]) -> bool {
+    let from = |first: u8| {
+        let mut lettered = (first..=b'Z').zip(channels);
+        lettered.all(|(letter, channel)| channel.label.as_bytes().eq_ignore_ascii_case(&[letter]))
+    };
+    channels.len() > 6 && (from(b'A') || from(b'B'))
+}
+
+/// Names the channels `Lead 1` to `Lead 3` of a set that has no other I, II and III.
+fn name_numbered_limbs(channels: &mut [Channel]) -> Option<String> {
+    let limb = |channel: &Channel| lead_names::parse_numbered_limb(&channel.label);
+    let bipolar = [Lead::I, Lead::II, Lead::III];
+    let mut named = channels.iter().filter_map(|channel| channel.lead);
+    if named.any(|lead| bipolar.contains(&lead)) || !channels.iter().filter_map(limb).eq(bipolar) {
+        return None;
+    }
+    for channel in channels {
+        channel.lead = channel.lead.or(limb(channel));
+    }
+    Some("Leads 1, 2 and 3 were taken as I, II and III.".to_owned())
 }
 
 fn unknown_leads(cause: &str) -> ReadError {

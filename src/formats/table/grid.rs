@@ -76,6 +76,11 @@ impl Grid {
         Ok(grid)
     }
 
+    /// How many rows of bare separators come after the last row.
+    pub fn trailing_blanks(&self) -> usize {
+        self.pending_blanks as usize
+    }
+
     pub fn row_count(&self) -> usize {
         self.rows.len()
     }

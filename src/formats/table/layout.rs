@@ -47,16 +47,20 @@ impl Census {
     fn is_prose(self, typical: Self) -> bool {
         let is_sparse = self.values * 2 <= typical.values;
         let has_more_text = self.texts > typical.texts;
+        // A date or a note may stand beside the samples of the few leads that have started.
+        let is_labelled = has_more_text || (self.texts > 0 && self.values < 3);
         (self.values == 0 && (self.texts > 0 || self.width != typical.width))
             || (has_more_text && typical.values == 1)
-            || (is_sparse && (self.texts > 0 || self.width < typical.width))
+            || (is_sparse && (is_labelled || self.width < typical.width))
     }
 }
 
 /// If each lead is a row: those rows as columns, and the index of the first.
 pub(super) fn transpose_if_needed(grid: &Grid) -> Result<Option<(Grid, usize)>, ReadError> {
     let is_long = |row: &Row<'_>| {
-        let numbers = row.cells().filter(|cell| Kind::of(cell) == Kind::Number);
+        let numbers = row
+            .cells()
+            .filter(|cell| matches!(Kind::of(cell), Kind::Number | Kind::Clock));
         numbers.take(LONG_ROW + 1).count() > LONG_ROW
     };
     let rows = grid.rows(0..grid.row_count());
@@ -131,7 +135,7 @@ impl<'a> Layout<'a> {
         };
         let header = named.or_else(|| (start.saturating_sub(2)..start).rev().find(fits));
         let labels = match header {
-            Some(index) => labels(grid.row(index), grid.row(start), used)?,
+            Some(index) => labels(grid.row(index), grid.rows(body.clone()), used)?,
             None => vec![""; used],
         };
         limits::check_channels(labels.len())?;
@@ -189,7 +193,26 @@ fn columns_in_use(grid: &Grid, body: Range<usize>) -> Result<usize, ReadError> {
     }
 }
 
-fn labels<'a>(header: Row<'a>, first: Row<'a>, used: usize) -> Result<Vec<&'a str>, ReadError> {
+/// Whether a header may well lack a name for the first column: R and pandas leave their row
+/// numbers out of it, and a space parts a date from its time of day.
+fn starts_unnamed<'a>(rows: impl Iterator<Item = Row<'a>> + Clone) -> bool {
+    let mut rows = rows.take(LONG_ROW);
+    let counts_from = |first: usize| {
+        let mut numbered = (first..).zip(rows.clone());
+        numbered.all(|(number, row)| row.cell(0).parse() == Ok(number))
+    };
+    counts_from(0)
+        || counts_from(1)
+        || rows
+            .all(|row| [0, 1].map(|column| Kind::of(row.cell(column))) == [Kind::Text, Kind::Clock])
+}
+
+fn labels<'a>(
+    header: Row<'a>,
+    body: impl Iterator<Item = Row<'a>> + Clone,
+    used: usize,
+) -> Result<Vec<&'a str>, ReadError> {
+    let first = body.clone().next().unwrap_or(header);
     let mut labels: Vec<_> = header.cells().take(header.extent()).collect();
     let is_key = |cell: &str| {
         let key = cell.trim_end_matches([':', 's']).to_lowercase();
@@ -198,8 +221,7 @@ fn labels<'a>(header: Row<'a>, first: Row<'a>, used: usize) -> Result<Vec<&'a st
     if labels.len() == used + 1 && is_key(labels[0]) {
         // `Lead,Lead I` above a single column.
         labels.remove(0);
-    } else if header.width() + 1 == used && first.cell(0) == "1" && !header.omits_empty_cells() {
-        // R leaves its column of row numbers out of the header.
+    } else if header.width() + 1 == used && !header.omits_empty_cells() && starts_unnamed(body) {
         labels.insert(0, "");
     } else if !header.omits_empty_cells() {
         if header.width() < used {

@@ -8,15 +8,15 @@ use super::grid::Row;
 use crate::formats::lead_names::{self, is_among};
 use crate::recording::Unit;
 
-const SAMPLING: &str = "sample samples sampling sampled samp";
+const SAMPLING: &str = "sample samples sampling sampled samp resampled downsampled upsampled";
 const RATE: &str = "rate frequency freq";
 const RATE_ALONE: &str = "fs srate sfreq samplerate samplingrate sampleratehz samplingfrequency \
     abtastrate abtastfrequenz échantillonnage muestreo amostragem campionamento";
 const HERTZ: &str = "hz hertz khz";
 /// Words between a key and its number: `Resolution (in uV) is 5`.
-const LINKS: &str = "in is at of / per hz hertz khz s ms us µs mv uv µv μv counts adu";
+const LINKS: &str = "in is at of to / per hz hertz khz s ms us µs mv uv µv μv counts adu";
 const FILTER: &str = "filter filters filtre filtro pass lowpass highpass bandpass bandwidth band \
-    notch cutoff lp hp lpf hpf tiefpass";
+    notch cutoff lp hp lpf hpf tiefpass response range";
 const STEP: &str = "resolution lsb scale sensitivity auflösung résolution";
 const COUNT: &str = "count counts lsb bit adu adc digit digits unit units step";
 const UNIT: &str = "unit units einheit unité unidad unidade unità";
@@ -28,6 +28,8 @@ const HIGHEST_PAPER_GAIN: f64 = 40.0;
 /// Each is `None` if it is not stated, or stated in two ways that differ.
 pub(super) struct Metadata {
     pub sample_rate_hz: Option<f64>,
+    /// A frequency that no word explains, and that is too high for a filter.
+    pub bare_frequency_hz: Option<f64>,
     pub unit: Option<Unit>,
     pub counts_per_mv: Option<f64>,
 }
@@ -48,8 +50,8 @@ impl Metadata {
         let bare_rates = (lines.iter().filter(|line| !has(line, FILTER)))
             .flat_map(|line| self::phrases(line).filter_map(Phrase::bare_rate));
         Self {
-            sample_rate_hz: agreed(phrases.clone().filter_map(Phrase::rate))
-                .or_else(|| agreed(bare_rates)),
+            sample_rate_hz: agreed(phrases.clone().filter_map(Phrase::rate)),
+            bare_frequency_hz: agreed(bare_rates),
             unit: agreed(lines.iter().flat_map(|line| units(line))),
             counts_per_mv: agreed(phrases.filter_map(Phrase::counts_per_mv)),
         }
@@ -66,7 +68,8 @@ pub(super) fn unit_of_label(label: &str) -> Option<Unit> {
     match label.rsplit_once(lead_names::OPENING_BRACKETS) {
         Some((_, inside)) => {
             let inside = lead_names::unbracketed(inside);
-            Unit::from_name(&inside.trim_start_matches("in ").replace(' ', ""))
+            let first = inside.split([',', ';']).next()?;
+            Unit::from_name(&first.trim_start_matches("in ").replace(' ', ""))
         }
         None => {
             lead_names::parse(label)?;
@@ -96,6 +99,10 @@ impl Phrase<'_> {
     }
 
     fn rate(self) -> Option<f64> {
+        // In `500 Hz sampling rate, 5000 samples` the words belong to the number before.
+        if has(first(self.before, 1), HERTZ) && has(first(self.after, 1), "samples s sec seconds") {
+            return None;
+        }
         let is_rate = match *self.key() {
             [.., sample, "interval" | "period"] if is_among(sample, SAMPLING) => {
                 let units = [("ms", 1e3), ("s sec", 1.0), ("us µs", 1e6)];

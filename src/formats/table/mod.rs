@@ -21,11 +21,18 @@ use time::Axis;
 
 /// How many cells of a column are looked at to tell what it holds.
 const PROBED_CELLS: usize = 32;
-/// More rows of bare separators in a run than this are lost samples rather than spacing.
+/// Rows of bare separators are spacing, unless runs longer than the first add up to over the second.
+const MAX_SPACING_RUN: usize = 2;
 const MAX_SPACING_ROWS: usize = 10;
 
 pub(super) fn decode_text(text: &str, hints: &Hints) -> Result<Decoded, ReadError> {
-    decode("csv", &delimited::split(text)?, hints)
+    let grid = delimited::split(text)?;
+    decode("csv", &grid, hints).map_err(|error| match error.kind() {
+        ErrorKind::Malformed if grid.row_count() == 1 => ReadError::malformed(format!(
+            "{error}. The table has no line ends; with curl, send it by --data-binary, not -d"
+        )),
+        _ => error,
+    })
 }
 
 pub(super) fn decode_workbook(bytes: &[u8], hints: &Hints) -> Result<Decoded, ReadError> {
@@ -51,10 +58,15 @@ fn decode(format: &'static str, grid: &Grid, hints: &Hints) -> Result<Decoded, R
     if table.axes.is_empty() {
         table.restore_lost_rows(&layout)?;
     }
+    for axis in &table.axes {
+        axis.check_direction(&layout)?;
+    }
     let sample_rate_hz = match hints.sample_rate_hz {
         Some(_) => None,
-        None => table.sample_rate_hz(&layout, metadata.sample_rate_hz)?,
+        None => table.sample_rate_hz(&layout, &metadata)?,
     };
+    let jump = table.axes.iter().find_map(|axis| axis.jump(&layout));
+    table.assumptions.extend(jump);
     Ok(Decoded {
         format,
         sample_rate_hz,
@@ -145,10 +157,18 @@ impl Table {
 
     /// Programs write an instant that every lead lost as a row of bare separators.
     fn restore_lost_rows(&mut self, layout: &Layout<'_>) -> Result<(), ReadError> {
-        let gaps = layout.rows().map(|row| row.blanks_before()).enumerate();
-        let is_loss = |&(index, count): &(usize, usize)| index > 0 && count > MAX_SPACING_ROWS;
-        let gaps: Vec<_> = gaps.filter(is_loss).collect();
-        let lost: usize = gaps.iter().map(|(_, count)| count).sum();
+        let blanks = layout.rows().map(|row| row.blanks_before());
+        let is_loss = |&(index, count): &(usize, usize)| index > 0 && count > MAX_SPACING_RUN;
+        let gaps: Vec<_> = blanks.clone().enumerate().filter(is_loss).collect();
+        let lost = Some(gaps.iter().map(|(_, count)| count).sum::<usize>());
+        let lost = lost.filter(|&rows| rows > MAX_SPACING_ROWS).unwrap_or(0);
+        // Those at either end cannot be told from a spreadsheet's padding.
+        let skipped = blanks.sum::<usize>() + layout.grid.trailing_blanks() - lost;
+        if skipped > MAX_SPACING_ROWS {
+            self.assumptions.push(format!(
+                "{skipped} rows of empty cells were skipped; write NaN if they are lost samples."
+            ));
+        }
         if lost == 0 {
             return Ok(());
         }
@@ -171,13 +191,18 @@ impl Table {
     fn sample_rate_hz(
         &mut self,
         layout: &Layout<'_>,
-        stated: Option<f64>,
+        metadata: &Metadata,
     ) -> Result<Option<f64>, ReadError> {
+        let stated = metadata.sample_rate_hz.or(metadata.bare_frequency_hz);
         let mut outcomes: Vec<_> = (self.axes.iter())
             .filter_map(|axis| axis.sample_rate_hz(layout).transpose())
             .collect();
         outcomes.sort_by_key(Result::is_err);
         let Some((timed, note)) = outcomes.into_iter().next().transpose()? else {
+            if let (None, Some(hz)) = (metadata.sample_rate_hz, stated) {
+                let note = format!("The {hz} Hz above the table was taken as the sampling rate.");
+                self.assumptions.push(note);
+            }
             return Ok(stated);
         };
         match stated {

@@ -1,6 +1,7 @@
 //! Time and counter columns, and the sampling rate that they state.
 
 use super::layout::Layout;
+use crate::dsp::order::median;
 use crate::formats::lead_names::{is_among, unbracketed, words};
 use crate::formats::{ErrorKind, ReadError};
 
@@ -43,7 +44,10 @@ impl Axis {
         let per_second = captions.find_map(unit_of).map(|&(_, count)| count);
         let rises = values.windows(2).filter(|pair| pair[1] > pair[0]).count();
         let is_rising = rises >= 2 && rises * 10 >= (values.len() - 1) * 9;
-        let kind = if is_named(COUNTER_NAMES) && per_second.is_none() && is_rising {
+        let kind = if is_named(COUNTER_NAMES)
+            && per_second.is_none()
+            && (is_rising || runs_backwards(&values))
+        {
             AxisKind::Counter
         } else if is_rising || is_named(TIME_NAMES) {
             AxisKind::Time { per_second }
@@ -71,6 +75,32 @@ impl Axis {
             values,
             kind: AxisKind::Time { per_second },
         }
+    }
+
+    /// Refuses a table that has its newest row first.
+    pub fn check_direction(&self, layout: &Layout<'_>) -> Result<(), ReadError> {
+        if runs_backwards(&self.values) {
+            return Err(ReadError::malformed(format!(
+                "the times or the counter run backwards from {}; sort the rows with the oldest first",
+                self.place(layout, 0)
+            )));
+        }
+        Ok(())
+    }
+
+    /// A note on the first place where rows seem to be missing.
+    pub fn jump(&self, layout: &Layout<'_>) -> Option<String> {
+        let steps = || {
+            self.values
+                .windows(2)
+                .map(|pair| (pair[1] - pair[0]) as f32)
+        };
+        let usual = median(steps().filter(|step| !step.is_nan()));
+        let before = steps().position(|step| usual > 0.0 && step > 2.5 * usual)?;
+        Some(format!(
+            "The times or the counter jump at {}, so rows may be missing; they were taken as they are.",
+            self.place(layout, before + 1)
+        ))
     }
 
     /// The rate, with a note if the column's unit was inferred. `None` if the column cannot tell.
@@ -122,8 +152,12 @@ impl Axis {
         Ok(Some((if is_whole { rate.round() } else { rate }, note)))
     }
 
+    fn place(&self, layout: &Layout<'_>, row: usize) -> String {
+        layout.grid.row(layout.body.start + row).place(self.column)
+    }
+
     fn uneven(&self, layout: &Layout<'_>, row: usize) -> ReadError {
-        let place = layout.grid.row(layout.body.start + row).place(self.column);
+        let place = self.place(layout, row);
         ReadError::new(
             ErrorKind::MissingSampleRate,
             format!(
@@ -133,6 +167,11 @@ impl Axis {
             ),
         )
     }
+}
+
+fn runs_backwards(values: &[f64]) -> bool {
+    let falls = values.windows(2).filter(|pair| pair[1] < pair[0]);
+    falls.count() >= 2 && !values.windows(2).any(|pair| pair[1] > pair[0])
 }
 
 /// Rates span less than a factor of 1000, so only one unit makes `step` a sampling interval.

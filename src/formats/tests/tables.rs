@@ -134,6 +134,7 @@ fn a_rate_and_unit_above_the_table_are_used() {
         "Abtastrate: 0.5 kHz\nEinheit: µV",
         "Sample interval: 2 ms\nResolution: 1 uV",
         "12-lead ECG at 500Hz\nGain,1000",
+        "500 Hz sampling rate, 200 samples\nUnit,uV",
         "Sampling rate,500\nGain (counts/mV),1000\nUnit,mV",
         "Heart rate,72\nFilter 0.05-300 Hz\nGain 10 mm/mV\nST (mV),0.1\nfs,500\n1 uV/LSB",
     ] {
@@ -153,6 +154,8 @@ fn other_numbers_above_the_table_are_not_taken_for_a_rate_or_unit() {
         "RV5 (mV),1.2\nST level,40 uV",
         "Gain: auto, patient 4711",
         "Sample rate,500\nSample rate,250",
+        "Frequency response: 0.05-250 Hz",
+        "Original sampling rate: 1000 Hz\nResampled to 500 Hz",
     ] {
         let table = format!("{titles}\n{}", bare_table());
         assert_refused(read(table), "missing_sample_rate", "rate or unit");
@@ -214,6 +217,89 @@ fn a_gap_in_time_is_refused_with_its_row() {
         "missing_sample_rate",
         "row 123, column 1",
     );
+}
+
+#[test]
+fn rows_out_of_order_are_noticed_though_the_rate_is_given() {
+    let counted = |name: &str, count: &dyn Fn(usize) -> usize| {
+        let rows = prefixed(&rows_in_uv(&Lead::ALL), |index| count(index).to_string());
+        read_with(format!("{name},{}\n{rows}", names()), &rate_and_unit())
+    };
+    for name in ["sample", "time"] {
+        let backwards = counted(name, &|index| 900 - index);
+        assert_refused(backwards, "malformed_file", "oldest first");
+        let jumping = counted(name, &|index| index + if index < 120 { 0 } else { 60 });
+        assert!(assert_whole(name, jumping).assumptions[0].contains("row 122, column 1"));
+        let wrapping = assert_whole(name, counted(name, &|index| index % 64));
+        assert!(wrapping.assumptions.is_empty());
+    }
+}
+
+#[test]
+fn a_first_column_may_lack_a_name() {
+    let rows = rows_in_uv(&Lead::ALL);
+    let stamp = |index| format!("2026-03-01 10:00:00.{:03}", index * 2);
+    for table in [
+        format!(
+            "{}\n{}",
+            names(),
+            prefixed(&rows, |index| index.to_string())
+        ),
+        format!("time,{}\n{}", names(), prefixed(&rows, stamp)),
+    ] {
+        assert_whole(
+            "spaces",
+            read_with(table.replace(',', " "), &rate_and_unit()),
+        );
+    }
+}
+
+#[test]
+fn leads_as_rows_may_have_a_row_of_clock_times() {
+    let rows = prefixed(&rows_in_uv(&Lead::ALL), |index| {
+        format!("10:00:00.{:03}", index * 2)
+    });
+    let table = transposed(&format!("time,{}\n{rows}", names()));
+    assert_whole("clock", read(format!("Unit: uV\n{table}")));
+}
+
+#[test]
+fn a_date_beside_late_leads_makes_no_title() {
+    let cell = |lead: Lead, index| match lead.is_limb() || index >= 50 {
+        true => microvolts(lead, index).to_string(),
+        false => String::new(),
+    };
+    let rows = prefixed(&lines(&Lead::ALL, cell), |_| "2026-03-01".into());
+    let set = read_with(format!("Date,{}\n{rows}", names()), &rate_and_unit()).unwrap();
+    assert_eq!(set.leads[0].1.len(), SAMPLES);
+    assert!(set.leads[6].1[49].is_nan());
+}
+
+#[test]
+fn numbered_limb_leads_and_column_letters_are_understood() {
+    for (header, note) in [
+        (
+            names().replacen("I,II,III", "Lead 1,Lead 2,Lead 3", 1),
+            "1, 2 and 3",
+        ),
+        (names().replacen("I,II,III", "L1,L2,L3", 1), "1, 2 and 3"),
+        ("A,B,C,D,E,F,G,H,I,J,K,L".into(), "identities"),
+    ] {
+        let table = format!("{header}\n{}", rows_in_uv(&Lead::ALL));
+        let set = assert_whole(&header, read_with(table, &rate_and_unit()));
+        assert!(set.assumptions[0].contains(note), "{header}");
+    }
+}
+
+#[test]
+fn rows_of_empty_cells_never_vanish_in_silence() {
+    let blanks = |count| ",,,,,,,,,,,\n".repeat(count);
+    let padded = read_with(bare_table() + &blanks(40), &rate_and_unit());
+    assert!(assert_whole("padded", padded).assumptions[0].starts_with("40 rows"));
+    let in_packets = |table: String, row| with_line(&table, row, blanks(4).trim());
+    let packets = [150, 100, 50].into_iter().fold(bare_table(), in_packets);
+    let set = read_with(packets, &rate_and_unit()).unwrap();
+    assert_eq!(set.leads[0].1.iter().filter(|mv| mv.is_nan()).count(), 12);
 }
 
 #[test]
@@ -338,6 +424,7 @@ fn an_error_gives_its_row_and_column_and_not_the_cell() {
         ),
         (named.replace('\n', "\r\n\r\n"), "row 79, column 4"),
         (transposed(&named), "row 4, column 40"),
+        (clean.replace('\n', ""), "--data-binary"),
         (with_cell(&clean, 2, 2, "x1"), "row 2, column 2"),
         (with_cell(&clean, 9, 2, "inf"), "not a finite number"),
         (with_cell(&clean, 201, 1, "Mean"), "row 201, column 1"),

@@ -121,6 +121,18 @@ fn parts_pair_up_whatever_they_are_called() {
 }
 
 #[test]
+fn a_signal_file_that_fails_its_checksums_gets_a_note() {
+    let notes = |checksum| {
+        let header = format!("r 1 500\nr.dat 16 200 16 0 5 {checksum} 0 II");
+        record(header, &[5, 0, 0xf0, 0xff]).unwrap().assumptions
+    };
+    for fitting in [-11, 65525, 0] {
+        assert!(notes(fitting).is_empty());
+    }
+    assert!(notes(12)[0].contains("another record"));
+}
+
+#[test]
 fn a_file_of_extra_leads_may_be_left_out() {
     let (header, signal) = wfdb_record();
     let header = header.replace("rec 12", "rec 13") + "rec.xyz 16 2000 16 0 0 0 0 vx";

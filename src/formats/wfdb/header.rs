@@ -1,4 +1,4 @@
-//! The text header of a WFDB record. Dates, comments and checksums are never read.
+//! The text header of a WFDB record. Dates and comments are never read.
 
 use super::packing::Packing;
 use crate::formats::{ReadError, base_name, limits, text};
@@ -23,6 +23,8 @@ pub(super) struct Signal {
     pub baseline: f64,
     /// Where a signal that is stored as differences starts.
     pub initial_value: i32,
+    /// The sum of the stored values, modulo 2¹⁶. Writers that do not add them up state 0.
+    pub checksum: u16,
     pub label: String,
 }
 
@@ -117,7 +119,7 @@ impl Signal {
         let (scale, unit) = scale.split_once('/').unwrap_or((scale, "mV"));
         let (gain, baseline) = scale.split_once('(').unwrap_or((scale, ""));
         let gain = decimal(gain).ok_or_else(|| invalid("gain"))?;
-        let [_bits, zero, initial, _checksum, _block] = std::array::from_fn(|_| {
+        let [_bits, zero, initial, checksum, _block] = std::array::from_fn(|_| {
             fields
                 .next_if(|field| decimal(field).is_some())
                 .and_then(decimal)
@@ -138,6 +140,7 @@ impl Signal {
             units_per_mv: unit.map(Unit::per_mv),
             baseline,
             initial_value: initial.or(zero).unwrap_or(0.0) as i32,
+            checksum: checksum.unwrap_or(0.0) as i64 as u16,
             label: fields.collect::<Vec<_>>().join(" "),
         })
     }

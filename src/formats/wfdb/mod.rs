@@ -55,7 +55,15 @@ fn read_record(header: &Header, files: &[Upload<'_>]) -> Result<Decoded, ReadErr
     for (signals, bytes) in groups.into_iter().zip(contents) {
         let earlier = channels.iter().map(|channel| channel.samples.len()).sum();
         match bytes {
-            Some(bytes) => channels.extend(read_file(signals, bytes, header, earlier)?),
+            Some(bytes) => {
+                let counts = read_file(signals, bytes, header, earlier)?;
+                if signals.iter().zip(&counts).all(fails_checksum) {
+                    let note = "No signal fits its checksum in the WFDB header, so the signal file \
+                        may be edited, damaged or from another record.";
+                    assumptions.push(note.to_owned());
+                }
+                channels.extend(signals.iter().zip(counts).map(channel));
+            }
             None if has_content && signals.iter().all(|s| lead_names::is_extra(&s.label)) => {
                 let note = "A signal file that holds no standard lead was not sent.";
                 assumptions.push(note.to_owned());
@@ -104,13 +112,13 @@ fn pair<'a>(groups: &[&[Signal]], files: &[Upload<'a>]) -> Vec<Option<&'a [u8]>>
     contents
 }
 
-/// The channels that share one file, after `earlier` samples in other files.
+/// The stored values of the signals that share one file, after `earlier` samples in other files.
 fn read_file(
     signals: &[Signal],
     bytes: &[u8],
     header: &Header,
     earlier: usize,
-) -> Result<Vec<Channel>, ReadError> {
+) -> Result<Vec<Vec<f64>>, ReadError> {
     let packing = signals[0].packing;
     if signals.iter().any(|signal| signal.packing != packing) {
         return Err(ReadError::malformed(
@@ -151,7 +159,13 @@ fn read_file(
             column += signal.samples_per_frame;
         }
     }
-    Ok(signals.iter().zip(counts).map(channel).collect())
+    Ok(counts)
+}
+
+/// Worth only a note, since tools that edit a signal often keep its header.
+fn fails_checksum((signal, counts): (&Signal, &Vec<f64>)) -> bool {
+    let sum = || counts.iter().map(|&count| count as i64).sum::<i64>() as u16;
+    signal.checksum != 0 && signal.packing != Packing::Differences8 && signal.checksum != sum()
 }
 
 /// Turns a signal's stored values into counts above its baseline.
