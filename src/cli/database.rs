@@ -38,6 +38,12 @@ impl DatabaseArgument {
         work: impl AsyncFnOnce(&Store) -> Result<T, Failure>,
     ) -> Result<T, Failure> {
         let settings = self.settings()?;
+        if let Some(file) = settings.missing_file() {
+            eprintln!(
+                "note: {} is a new database; to reach a running server's, give its --database",
+                std::path::absolute(file)?.display()
+            );
+        }
         let runtime = tokio::runtime::Builder::new_current_thread()
             .enable_all()
             .build()?;

@@ -1,9 +1,12 @@
 //! Connections, deadlines, and the little that differs between SQLite and PostgreSQL.
 
+use std::fs::OpenOptions;
+use std::path::{Path, PathBuf};
 use std::str::FromStr;
 use std::time::Duration;
 
 use sqlx::any::{AnyConnectOptions, AnyPoolOptions, AnyRow};
+use sqlx::sqlite::SqliteConnectOptions;
 use sqlx::{AnyConnection, AnyPool, AssertSqlSafe, ConnectOptions, Executor};
 
 use super::{Statement, StoreError};
@@ -43,6 +46,7 @@ pub(crate) struct DatabaseSettings {
     pub(super) engine: Engine,
     pub(super) options: AnyConnectOptions,
     pub(super) timeout: Duration,
+    sqlite_file: Option<PathBuf>,
 }
 
 impl DatabaseSettings {
@@ -55,11 +59,30 @@ impl DatabaseSettings {
             _ => return Err(EXPECTED),
         };
         let options = AnyConnectOptions::from_str(&url).map_err(|_| EXPECTED)?;
+        let sqlite = (engine == Engine::Sqlite).then(|| SqliteConnectOptions::from_str(&url));
+        let sqlite = sqlite.transpose().map_err(|_| EXPECTED)?;
         Ok(Self {
             engine,
             options: options.disable_statement_logging(),
             timeout,
+            sqlite_file: sqlite.map(|options| options.get_filename().to_owned()),
         })
+    }
+
+    /// The SQLite file, if it does not exist yet.
+    pub fn missing_file(&self) -> Option<&Path> {
+        self.sqlite_file.as_deref().filter(|file| !file.exists())
+    }
+
+    /// Creates a missing SQLite file for its owner alone. SQLite would let every user read it.
+    pub(super) fn create_missing_file(&self) {
+        let mut options = OpenOptions::new();
+        #[cfg(unix)]
+        std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+        if let Some(file) = self.missing_file() {
+            // If this fails, connecting says why.
+            let _ = options.write(true).create_new(true).open(file);
+        }
     }
 }
 

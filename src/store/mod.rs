@@ -62,6 +62,7 @@ impl Store {
     /// Connects, creates a missing SQLite file, and brings the schema up to date.
     pub async fn open(settings: &DatabaseSettings) -> Result<Self, StoreError> {
         sqlx::any::install_default_drivers();
+        settings.create_missing_file();
         migrations::apply(settings).await?;
         Ok(Self {
             database: Database::new(settings, SHARED_CONNECTIONS),

@@ -1,7 +1,7 @@
 //! Keys, the keyless server, rate limits, CORS and security headers.
 
 use crate::support::fixtures::*;
-use crate::support::{Request, Server};
+use crate::support::{Database, Request, Server};
 
 const PORTAL: &str = "https://portal.example";
 
@@ -200,5 +200,20 @@ fn every_answer_has_security_headers() {
                 .header("content-security-policy")
                 .contains("frame-ancestors 'none'")
         );
+    }
+}
+
+#[test]
+fn a_new_database_file_is_announced_and_private() {
+    let database = Database::create();
+    let create = ["keys", "create", "clinic", "--database", "sqlite://new.db"];
+    let notes = || String::from_utf8(database.command(&create).output().unwrap().stderr).unwrap();
+    assert!(notes().contains("new.db is a new database"));
+    assert!(notes().starts_with("Created key"));
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::PermissionsExt;
+        let file = database.folder().join("new.db").metadata().unwrap();
+        assert_eq!(file.permissions().mode() & 0o777, 0o600);
     }
 }
