@@ -125,7 +125,7 @@ pub enum FindingCode {
     MainsInterference,
     /// Movement of the patient, a cable or an electrode.
     MotionArtifact,
-    /// No lead shows a heartbeat.
+    /// No lead shows a heartbeat: at all or, as a warning, for 3 s or more.
     NoHeartbeat,
     /// The unit or gain looks wrong.
     ImplausibleAmplitude,

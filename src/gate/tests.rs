@@ -153,6 +153,22 @@ fn two_flat_limb_leads_name_the_electrode_that_they_share() {
 }
 
 #[test]
+fn a_floating_limb_channel_is_no_swap_on_a_device_that_derives_the_rest() {
+    let faint = scaled(&white(LENGTH, &mut random()), 0.01);
+    let hum = scaled(&tone(LENGTH, 500.0, 50.0, &mut random()), 0.3);
+    for (lead, signal, electrode) in [(Lead::I, faint, LA), (Lead::II, hum, LL)] {
+        let assessment = after(|sheet| {
+            let pairs = signal.iter().zip(&sheet.leads[lead.index()]);
+            let change: Vec<f64> = pairs.map(|(floating, own)| floating - own).collect();
+            let chest = sheet.leads[6..].to_vec();
+            sheet.add(electrode, &change);
+            sheet.leads[6..].clone_from_slice(&chest);
+        });
+        only(&assessment, Action::Retake, LeadOff, &[electrode]);
+    }
+}
+
+#[test]
 fn a_chest_lead_with_only_crosstalk_is_off() {
     let assessment = after(|sheet| sheet.leads[7] = scaled(&sheet.leads[8], 0.025));
     only(&assessment, Action::Retake, LeadOff, &[Electrode::V2]);
@@ -298,6 +314,55 @@ fn a_gap_is_placed_and_does_not_slow_the_rate() {
 }
 
 #[test]
+fn many_short_gaps_add_up() {
+    let with_gaps = |count| {
+        after(|sheet| {
+            for lead in &mut sheet.leads {
+                for packet in lead.chunks_mut(200).take(count) {
+                    packet[..70].fill(f64::NAN);
+                }
+            }
+        })
+    };
+    assert_eq!(with_gaps(3).findings, []);
+    let many = with_gaps(25);
+    let dropout = many.findings.iter().find(|each| each.code == Dropout);
+    assert_eq!(dropout.unwrap().severity, Severity::Blocking);
+}
+
+#[test]
+fn a_chest_electrode_that_floats_for_a_while_is_a_dropout() {
+    let hum = scaled(&tone(2000, 500.0, 50.0, &mut random()), 0.2);
+    let assessment = after(|sheet| sheet.leads[Lead::V3.index()][3000..].copy_from_slice(&hum));
+    let finding = only(&assessment, Action::Review, Dropout, &[Electrode::V3]);
+    assert!((6.0..7.0).contains(&finding.spans[0].start_s));
+}
+
+#[test]
+fn a_pause_is_passed_on_with_advice_to_check_the_patient() {
+    let assessment = after(|sheet| {
+        let random = &mut random();
+        for lead in &mut sheet.leads {
+            let level = lead[2000];
+            for (sample, noise) in lead[2000..3800].iter_mut().zip(white(1800, random)) {
+                *sample = level + 0.02 * noise;
+            }
+        }
+    });
+    let finding = only(&assessment, Action::Review, NoHeartbeat, &[]);
+    assert_eq!(finding.severity, Severity::Warning);
+    assert!(finding.advice.starts_with("Check the patient"));
+    assert!(finding.spans[0].start_s < 4.2 && finding.spans[0].end_s > 7.4);
+}
+
+#[test]
+fn one_lead_in_another_unit_is_named() {
+    let assessment = after(|sheet| sheet.leads[8] = scaled(&sheet.leads[8], 1000.0));
+    let finding = only(&assessment, Action::Retake, ImplausibleAmplitude, &[]);
+    assert_eq!(finding.leads, [Lead::V3]);
+}
+
+#[test]
 fn flat_topped_peaks_are_clipping() {
     let assessment = after(|sheet| {
         sheet.leads[Lead::V5.index()]
@@ -333,6 +398,14 @@ fn copied_and_mislabelled_leads_are_inconsistent() {
         only(&inverted, Action::Retake, InconsistentLeads, &[]).leads,
         [Lead::II]
     );
+}
+
+#[test]
+fn a_lead_derived_from_two_copies_is_no_second_fault() {
+    let mut sheet = Sheet::of(&Heart::default().record());
+    sheet.leads[0] = sheet.leads[1].clone();
+    let eight = sheet.record(|lead| Lead::INDEPENDENT.contains(&lead));
+    only(&assess(&eight), Action::Retake, InconsistentLeads, &[]);
 }
 
 #[test]

@@ -27,7 +27,9 @@ impl<'a> Candidate<'a> {
         let disturbances = measured.present().map(|(_, lead)| {
             lead.noise_peak_to_qrs.min(1.0) + lead.buried_share + 10.0 * lead.lost_share
         });
-        let disturbance = disturbances.sum::<f32>() / measured.present().count() as f32;
+        let overlong_pause_s = (measured.heart.longest_pause_s - 1.5).max(0.0);
+        let disturbance =
+            disturbances.sum::<f32>() / measured.present().count() as f32 + 0.5 * overlong_pause_s;
         Self {
             merit: scores.record * (1.0 - 0.1 * disturbance.min(2.0)),
             window,

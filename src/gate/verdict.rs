@@ -54,7 +54,7 @@ impl Ruling {
             });
         let action = match () {
             () if is_ruled_out || score < threshold => Action::Retake,
-            () if is_borderline || findings.iter().any(may_mislead) => Action::Review,
+            () if is_borderline || findings.iter().any(needs_a_look) => Action::Review,
             () => Action::Accept,
         };
         Self {
@@ -129,9 +129,13 @@ fn is_blocking(finding: &Finding) -> bool {
     finding.severity == Severity::Blocking
 }
 
-/// A swap or cut-off peaks leave a trace that looks clean and reads wrong.
-fn may_mislead(finding: &Finding) -> bool {
-    is_swap(finding) || finding.code == FindingCode::Clipping
+/// A swap or cut-off peaks leave a trace that looks clean and reads wrong, and a pause may be real.
+fn needs_a_look(finding: &Finding) -> bool {
+    is_swap(finding)
+        || matches!(
+            finding.code,
+            FindingCode::Clipping | FindingCode::NoHeartbeat
+        )
 }
 
 fn is_swap(finding: &Finding) -> bool {

@@ -99,6 +99,9 @@ pub(super) fn for_no_heartbeat(all_flat: bool) -> String {
     )
 }
 
+pub(super) const FOR_PAUSE: &str = "Check the patient first, as no heartbeat is visible for 3 s or \
+    more: show this recording to a clinician at once, and check the cable before recording again.";
+
 pub(super) fn for_missing(leads: &[Lead]) -> String {
     let verb = if leads.len() == 1 { "is" } else { "are" };
     format!(
@@ -117,6 +120,15 @@ pub(super) fn for_amplitude(qrs_mv: f32) -> String {
     format!(
         "The beats measure {qrs_mv:.decimals$} mV, too {size} for a heart, so the unit or gain looks \
          wrong: correct it and send the recording again."
+    )
+}
+
+pub(super) fn for_oversized(leads: &[Lead]) -> String {
+    let verb = if leads.len() == 1 { "is" } else { "are" };
+    format!(
+        "{} {verb} too large for a heart, so the unit or gain looks wrong there: correct it and send \
+         the recording again.",
+        leads_in_words(leads)
     )
 }
 
@@ -139,6 +151,11 @@ pub(super) fn for_swap(electrodes: &[Electrode]) -> String {
         [Electrode::RA, Electrode::LA] => format!(
             "The cables of {names} look swapped: {remedy}; if they are right, tell the reader, as \
              dextrocardia (a heart on the right side) looks similar."
+        ),
+        // A dead channel flattens the same lead, on a device that works out the others from it.
+        [_, Electrode::RL] => format!(
+            "The cables of {names} look swapped: {remedy}; if they are right, replace the limb \
+             electrodes."
         ),
         [_, _] => format!("The cables of {names} look swapped: {remedy}."),
         [Electrode::V1, ..] => {

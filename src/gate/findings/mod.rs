@@ -60,7 +60,28 @@ impl Inquiry<'_> {
                 return findings;
             }
         }
-        let mut explained = [&certain.dead[..], certain.neutral_swap.as_slice()].concat();
+        findings.extend(self.pause(&all));
+        let mut explained = [
+            &certain.dead[..],
+            &certain.oversized,
+            certain.neutral_swap.as_slice(),
+        ]
+        .concat();
+        if !certain.oversized.is_empty() {
+            let advice = advice::for_oversized(&certain.oversized);
+            findings.push(self.blocking(
+                FindingCode::ImplausibleAmplitude,
+                &certain.oversized,
+                advice,
+            ));
+        }
+        // A lead derived from two copies is flat, and that is no second fault.
+        if certain.copied.iter().any(|lead| lead.is_limb()) {
+            explained.extend(
+                all.iter()
+                    .filter(|lead| !self.measured.recorded.contains(lead)),
+            );
+        }
         if !certain.dead.is_empty() {
             let electrodes = tracing::by_absence(&certain.dead, all.len());
             // What is left of the limb leads that share a dead electrode is not worth a finding.
@@ -110,6 +131,20 @@ impl Inquiry<'_> {
             electrodes,
             self.throughout(),
         )
+    }
+
+    /// A warning only, since a heart that pauses is just what the reader has to see.
+    fn pause(&self, leads: &[Lead]) -> Option<Finding> {
+        let pauses = &self.measured.pauses;
+        (self.scores.has_heartbeat && !pauses.is_empty()).then(|| Finding {
+            advice: advice::FOR_PAUSE.to_owned(),
+            ..self.fault(
+                FindingCode::NoHeartbeat,
+                leads.to_vec(),
+                Vec::new(),
+                pauses.clone(),
+            )
+        })
     }
 
     /// Dropouts and clipping in the leads not yet `explained`, to which the badly hit are added.
@@ -182,10 +217,8 @@ impl Inquiry<'_> {
                 .filter(|&lead| swap.source(lead) != (lead, 1.0))
                 .collect()
         };
-        let neutral = self
-            .scores
-            .certain
-            .neutral_swap
+        let neutral = (self.scores.certain.neutral_swap)
+            .filter(|_| self.scores.has_heartbeat)
             .map(|flat| (vec![flat], swapped_with_neutral(flat)));
         (swaps.iter().map(|&swap| (changed(swap), swap.electrodes())))
             .chain(neutral)

@@ -12,12 +12,16 @@ const OFF_SHARE: f32 = 0.8;
 /// No heart gives a median lead above the first, or a largest lead below the second, in mV.
 const MAX_TYPICAL_QRS_MV: f32 = 4.5;
 const MIN_LARGEST_QRS_MV: f32 = 0.1;
+/// Nor any one lead above this.
+const MAX_QRS_MV: f32 = 15.0;
 
 /// The faults that the measurements show by themselves.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Certainties {
     /// The size of the QRS complex, in mV, if no heart could have it.
     pub implausible_qrs_mv: Option<f32>,
+    /// The leads whose beats are too large for a heart, while the others' are not.
+    pub oversized: Vec<Lead>,
     /// The leads that are flat or floating.
     pub dead: Vec<Lead>,
     /// The limb lead that is flat because its arm traded cables with the right leg.
@@ -43,8 +47,9 @@ impl Certainties {
             .filter(|&(lead, features)| is_dead(lead, features, measured))
             .map(|(lead, _)| lead)
             .collect();
-        let neutral_swap =
-            neutral_swap(measured).filter(|&flat| dead.iter().all(|&lead| lead == flat));
+        // It takes two swaps to flatten lead I, so an empty one is more likely off.
+        let neutral_swap = neutral_swap(measured)
+            .filter(|&flat| dead.iter().all(|&lead| lead == flat && flat != Lead::I));
         dead.retain(|&lead| Some(lead) != neutral_swap);
         let is_clear = |lead: &Lead| {
             measured.leads[lead.index()]
@@ -60,7 +65,8 @@ impl Certainties {
             pair[1].is_limb() && has_flat_limb || pair.iter().any(|lead| dead.contains(lead))
         };
         let mut copied: Vec<Lead> = (measured.copies.iter())
-            .filter(|pair| pair.iter().all(is_clear) && !is_excused(pair))
+            .filter(|pair| is_one_signal(measured) || pair.iter().all(is_clear))
+            .filter(|pair| !is_excused(pair))
             .flatten()
             .copied()
             .collect();
@@ -73,9 +79,14 @@ impl Certainties {
         let limbs = || measured.recorded.iter().filter(|lead| lead.is_limb());
         let law_applies = limbs().filter(|lead| is_clear(lead)).count() + 1 >= limbs().count()
             && measured.lawbreakers.iter().all(is_clear)
+            && limbs().all(|lead| total_s(&measured.contact[lead.index()].lost) < MAX_LOSS_S)
             && !dead.iter().any(|lead| lead.is_limb());
         Self {
             implausible_qrs_mv,
+            oversized: (measured.present())
+                .filter(|(lead, features)| is_clear(lead) && features.qrs_mv > MAX_QRS_MV)
+                .map(|(lead, _)| lead)
+                .collect(),
             long_losses: long_losses(measured, neutral_swap),
             lawbreakers: if law_applies {
                 measured.lawbreakers.clone()
@@ -91,6 +102,7 @@ impl Certainties {
     /// Whether the recording is unacceptable whatever its score.
     pub fn reject(&self) -> bool {
         let faulty = [
+            &self.oversized,
             &self.dead,
             &self.copied,
             &self.lawbreakers,
@@ -109,6 +121,12 @@ pub(crate) fn swapped_with_neutral(flat: Lead) -> Vec<Electrode> {
     }
 }
 
+/// Whether three or more leads were sent, and all are copies of each other.
+fn is_one_signal(measured: &Measurements) -> bool {
+    let count = measured.recorded.len();
+    count >= 3 && measured.copies.len() == count * (count - 1) / 2
+}
+
 fn implausible_qrs_mv(measured: &Measurements) -> Option<f32> {
     let heart = &measured.heart;
     // None of these depends on the scale. Square pulses repeat too, but are no heartbeat.
@@ -116,7 +134,8 @@ fn implausible_qrs_mv(measured: &Measurements) -> Option<f32> {
         && heart.contrast > 3.0
         && heart.beats_per_minute > 20.0
         && heart.transit_ratio > 0.35
-        && heart.mains_to_qrs < 1.0;
+        && heart.mains_to_qrs < 1.0
+        && !is_one_signal(measured);
     let largest = over_leads(&measured.leads, 1.0, |lead| lead.qrs_mv);
     match heart.qrs_mv {
         typical if beats_clearly && typical > MAX_TYPICAL_QRS_MV => Some(typical),
@@ -164,9 +183,11 @@ fn neutral_swap(measured: &Measurements) -> Option<Lead> {
     // By Einthoven's law the other two differ by no more than the flat one holds.
     let others_match = largest.qrs_mv - alive.qrs_mv < flat.qrs_mv + 0.03 * largest.qrs_mv;
     // Two legs differ a little. A frozen lead is a dead channel unless the third lead vouches for it.
-    let is_vouched_for = lead != Lead::I && measured.recorded.contains(&Lead::III);
+    let is_vouched_for = measured.recorded.contains(&Lead::III);
+    let has_own_hum = flat.mains_mv > 0.06 + 2.0 * alive.mains_mv.min(largest.mains_mv);
     let is_swap = flat.qrs_mv < 0.08f32.min(0.15 * alive.qrs_mv)
         && flat.noise_median_mv < 0.05
+        && !has_own_hum
         && alive.likeness_median > 0.8
         && others_match
         && measured.lawbreakers.is_empty()

@@ -3,8 +3,9 @@
 use crate::dsp::lanes::{Lanes, mean_of, vectorised};
 use crate::recording::{Lead, limb};
 
-/// Two leads are copies when their difference is under this share of their size.
-const COPY_ERROR: f32 = 0.005;
+/// Two leads are copies when their difference is under this share of their size. In hospital
+/// ECGs that were read, neighbouring chest leads come as close as 0.5 %.
+const COPY_ERROR: f32 = 0.003;
 /// A limb lead breaks Einthoven's law when its error is over this share of the limb leads' size.
 const LAW_ERROR: f32 = 0.35;
 

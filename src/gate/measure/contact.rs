@@ -11,6 +11,8 @@ use crate::recording::Lead;
 const STILL_MV: f32 = 0.008;
 /// A shorter loss is bridged and forgotten.
 const MIN_LOSS_S: f64 = 0.2;
+/// Unless such gaps add up to this, as when a wireless link keeps dropping packets.
+const SCATTERED_LOSS_S: f64 = 1.0;
 /// Stillness this long is a loss whatever else happens: at 30 a minute a beat would have come.
 const CERTAIN_LOSS_S: f64 = 2.0;
 /// Stillness this long is a loss if it swallows a beat, or stops every lead at once.
@@ -27,7 +29,7 @@ pub(crate) type Stretches = Vec<Range<f64>>;
 /// The faults of one lead that need no model to see.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Contact {
-    /// Where samples are missing or frozen.
+    /// Where samples are missing or frozen, or the beats have faded.
     pub lost: Stretches,
     pub clipped: Stretches,
 }
@@ -51,7 +53,12 @@ pub(crate) fn joined(stretches: impl IntoIterator<Item = Range<f64>>, gap_s: f64
 }
 
 /// The contact of each lead. `beats` are indices into the bands.
-pub(super) fn inspect(window: &Window, ticks: &[[Lanes; 2]], beats: &[usize]) -> [Contact; 12] {
+pub(super) fn inspect(
+    window: &Window,
+    ticks: &[[Lanes; 2]],
+    beats: &[usize],
+    fades: &[Stretches; 12],
+) -> [Contact; 12] {
     let present = window.leads().map(|lead| lead.is_some());
     let still = Lead::ALL.map(|lead| still_stretches(ticks, lead.index()));
     let swallows_beat = |stretch: &Range<f64>| {
@@ -75,9 +82,10 @@ pub(super) fn inspect(window: &Window, ticks: &[[Lanes; 2]], beats: &[usize]) ->
             let is_suspect = || swallows_beat(stretch) || stops_every_lead(stretch);
             length_s >= CERTAIN_LOSS_S || length_s >= LIKELY_LOSS_S && is_suspect()
         });
+        let lost = frozen.chain(&fades[lead.index()]).cloned();
         let (samples, rate_hz) = window.source(lead);
         Contact {
-            lost: joined(frozen.cloned().chain(missing(window, lead)), 2.0 * TICK_S),
+            lost: joined(lost.chain(missing(window, lead)), 2.0 * TICK_S),
             clipped: clipped(samples, rate_hz),
         }
     })
@@ -88,7 +96,9 @@ fn missing(window: &Window, lead: Lead) -> Stretches {
     let gaps = window.missing(lead).iter();
     let unbridgeable = gaps.filter(|gap| gap.end - gap.start > TICK_S / 2.0);
     let mut gaps = joined(unbridgeable.cloned(), TICK_S);
-    gaps.retain(|gap| gap.end - gap.start >= MIN_LOSS_S);
+    if total_s(&gaps) < SCATTERED_LOSS_S {
+        gaps.retain(|gap| gap.end - gap.start >= MIN_LOSS_S);
+    }
     gaps
 }
 

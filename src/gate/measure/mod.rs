@@ -7,6 +7,7 @@ pub(crate) mod features;
 mod leads;
 pub(crate) mod noise;
 pub(crate) mod shape;
+mod silences;
 
 use super::Span;
 use super::window::Window;
@@ -16,7 +17,7 @@ use crate::dsp::lanes::Lanes;
 use crate::dsp::order::quantile;
 use crate::dsp::template::Template;
 use crate::recording::{Lead, Recording};
-use contact::Contact;
+use contact::{Contact, Stretches};
 use features::{HeartFeatures, LeadFeatures};
 use noise::Noise;
 use shape::Shape;
@@ -30,6 +31,8 @@ pub(crate) struct Measurements {
     /// In standard order.
     pub leads: [Option<LeadFeatures>; 12],
     pub contact: [Contact; 12],
+    /// Where no lead shows a beat for 3 s or more.
+    pub pauses: Stretches,
     pub noise: Noise,
     pub heart: HeartFeatures,
     /// The mean rate over the intervals in which no signal was lost.
@@ -49,7 +52,8 @@ impl Measurements {
         let beats = Beats::detect(&bands.ecg, Lanes::mask(&present));
         let template = Template::fit(&bands.ecg, &beats);
         let noise = Noise::measure(&bands, &template.residual);
-        let contact = contact::inspect(window, &bands.ticks, &beats.positions);
+        let fades = silences::fades(&bands.ecg, &beats.positions, &template);
+        let contact = contact::inspect(window, &bands.ticks, &beats.positions, &fades);
         let evidence = leads::Evidence {
             present,
             bands: &bands,
@@ -61,10 +65,13 @@ impl Measurements {
         let leads = evidence.features();
         let recorded: Vec<Lead> = recording.leads().map(|(lead, _)| lead).collect();
         let witness = (0..12).max_by(|&a, &b| beats.weights[a].total_cmp(&beats.weights[b]));
-        let heart_rate_bpm = heart_rate_bpm(&beats, &contact[witness.unwrap_or(0)]);
+        let witness = witness.unwrap_or(0);
+        let heart_rate_bpm = heart_rate_bpm(&beats, &contact[witness]);
+        let marks = [&[0][..], &beats.positions, &[bands.ecg.len()]].concat();
         Self {
             span: window.span(),
-            heart: heart_features(&leads, &beats, &template, bands.ecg.len()),
+            heart: heart_features(&leads, &beats, &template, &marks),
+            pauses: silences::pauses(&marks, &template, witness, &contact[witness]),
             heart_rate_bpm,
             copies: consistency::copies(&bands.ecg, template.qrs(), &recorded),
             lawbreakers: consistency::lawbreakers(template.qrs(), &recorded),
@@ -100,11 +107,10 @@ fn heart_features(
     leads: &[Option<LeadFeatures>],
     beats: &Beats,
     template: &Template,
-    length: usize,
+    marks: &[usize],
 ) -> HeartFeatures {
     let intervals: Vec<f32> = beats.intervals_s().collect();
     let changes = intervals.windows(2).map(|pair| (pair[1] - pair[0]).abs());
-    let marks = [&[0][..], &beats.positions, &[length]].concat();
     let longest_pause = marks.windows(2).map(|pair| pair[1] - pair[0]).max();
     let median = |feature| over_leads(leads, 0.5, feature);
     HeartFeatures {

@@ -1,5 +1,7 @@
 //! The faults that both training and trials put on a recording.
 
+use std::f64::consts::TAU;
+
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
@@ -154,10 +156,23 @@ impl<'a> Workshop<'a> {
                 0,
             );
         }
-        let mut pulsed = Sheet {
-            leads: std::array::from_fn(|_| pulses.clone()),
-            ..*sheet
-        };
+        if self.random.random_bool(0.3) {
+            // A device's baseline filter runs forwards only, so each pulse droops and undershoots.
+            let (leak, mut baseline) = (TAU * self.between(0.05, 0.7) / ANALYSIS_RATE_HZ, 0.0);
+            for sample in &mut pulses {
+                baseline += leak * (*sample - baseline);
+                *sample -= baseline;
+            }
+        }
+        let mut pulsed = sheet.flat();
+        if self.random.random_bool(0.3) {
+            for electrode in Electrode::LIMB.into_iter().chain(Electrode::CHEST) {
+                let share = self.random.random_range(-1.0..1.0);
+                pulsed.add(electrode, &scaled(&pulses, share));
+            }
+        } else {
+            pulsed.leads.fill(pulses);
+        }
         if self.random.random() {
             let size_mv = height_mv * self.between(0.002, 0.06);
             self.add_to_leads(&mut pulsed, Disturbance::White, [size_mv; 12], false);
