@@ -237,6 +237,17 @@ fn noise_on_one_limb_is_one_finding_of_its_kind() {
 }
 
 #[test]
+fn a_heart_that_one_lead_still_shows_raises_no_alarm() {
+    let jolts = band(LENGTH, 500.0, [1.0, 12.0], &mut random());
+    let jolts: Vec<f64> = jolts.iter().map(|mv| 2.0 * mv.powi(3)).collect();
+    for electrode in [RA, LA, LL] {
+        let assessment = after(|sheet| sheet.add(electrode, &jolts));
+        only(&assessment, Action::Retake, MuscleNoise, &[electrode]);
+        assert!((66..=74).contains(&assessment.heart_rate_bpm.unwrap()));
+    }
+}
+
+#[test]
 fn bursts_on_one_limb_blame_no_other_limb() {
     for (seed, electrode) in (0..12).zip([RA, LA, LL].into_iter().cycle()) {
         let mut noise = scaled(&band(LENGTH, 500.0, [8.0, 120.0], &mut random()), 0.07);

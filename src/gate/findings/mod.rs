@@ -217,8 +217,9 @@ impl Inquiry<'_> {
                 .filter(|&lead| swap.source(lead) != (lead, 1.0))
                 .collect()
         };
+        let is_usable = |lead: &Lead| self.scores.is_usable(*lead);
         let neutral = (self.scores.certain.neutral_swap)
-            .filter(|_| self.scores.has_heartbeat)
+            .filter(|_| self.scores.has_heartbeat && Lead::ALL[..3].iter().any(is_usable))
             .map(|flat| (vec![flat], swapped_with_neutral(flat)));
         (swaps.iter().map(|&swap| (changed(swap), swap.electrodes())))
             .chain(neutral)

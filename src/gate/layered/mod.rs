@@ -57,6 +57,7 @@ impl LayeredModel {
         let all_dead = certain.dead.len() == measured.present().count();
         Scores {
             has_heartbeat: certain.implausible_qrs_mv.is_some()
+                || measured.beats_in_one_lead
                 || heartbeat >= EVEN_ODDS && !all_dead,
             record: if certain.reject() {
                 record * RULED_OUT.powi(certain.dead.len().max(1) as i32)
@@ -75,7 +76,9 @@ impl LayeredModel {
             let repeats = |features: &LeadFeatures| features.likeness_median > 0.7;
             scores.is_usable(*lead) && measured.leads[lead.index()].as_ref().is_some_and(repeats)
         };
-        let is_consistent = certain.copied.is_empty() && certain.lawbreakers.is_empty();
+        let is_consistent = [&certain.copied, &certain.lawbreakers, &certain.oversized]
+            .iter()
+            .all(|leads| leads.is_empty());
         // Any two of the three fix the frontal plane, and the third may be too small to judge.
         let limbs_tell = Lead::ALL[..3].iter().filter(|lead| is_clean(lead)).count() >= 2
             && Lead::ALL[..2].iter().all(|&lead| scores.is_usable(lead));

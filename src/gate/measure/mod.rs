@@ -6,6 +6,7 @@ pub(crate) mod contact;
 pub(crate) mod features;
 mod leads;
 pub(crate) mod noise;
+mod rescue;
 pub(crate) mod shape;
 mod silences;
 
@@ -35,6 +36,8 @@ pub(crate) struct Measurements {
     pub pauses: Stretches,
     pub noise: Noise,
     pub heart: HeartFeatures,
+    /// Whether one limb lead beats clearly while noise drowns the rest.
+    pub beats_in_one_lead: bool,
     /// The mean rate over the intervals in which no signal was lost.
     pub heart_rate_bpm: Option<f64>,
     pub shape: Shape,
@@ -51,6 +54,9 @@ impl Measurements {
         let bands = Bands::split(&samples);
         let beats = Beats::detect(&bands.ecg, Lanes::mask(&present));
         let template = Template::fit(&bands.ecg, &beats);
+        let rescued = rescue::from_spared_lead(&bands.ecg, &present, &template);
+        let beats_in_one_lead = rescued.is_some();
+        let (beats, template) = rescued.unwrap_or((beats, template));
         let noise = Noise::measure(&bands, &template.residual);
         let fades = silences::fades(&bands.ecg, &beats.positions, &template);
         let contact = contact::inspect(window, &bands.ticks, &beats.positions, &fades);
@@ -72,6 +78,7 @@ impl Measurements {
             span: window.span(),
             heart: heart_features(&leads, &beats, &template, &marks),
             pauses: silences::pauses(&marks, &template, witness, &contact[witness]),
+            beats_in_one_lead,
             heart_rate_bpm,
             copies: consistency::copies(&bands.ecg, template.qrs(), &recorded),
             lawbreakers: consistency::lawbreakers(template.qrs(), &recorded),

@@ -1,0 +1,42 @@
+//! The beats of a window in which one limb electrode drowns every lead but one.
+
+use crate::dsp::beats::Beats;
+use crate::dsp::lanes::{Lanes, mean_of, range, vectorised};
+use crate::dsp::template::Template;
+
+/// A lead is spared if the noise alone in the other two has this many times its whole power.
+const DROWNING: f32 = 10.0;
+const MIN_BEATS: usize = 4;
+const MIN_QRS_MV: f32 = 0.15;
+
+/// The beats of the spared bipolar lead, if there is one and they are beyond doubt.
+///
+/// Such noise reaches eleven leads in step, so it wins the vote that `voted` was fitted to.
+pub(super) fn from_spared_lead(
+    ecg: &[Lanes],
+    present: &[bool; 12],
+    voted: &Template,
+) -> Option<(Beats, Template)> {
+    let (power, noise) = vectorised(
+        #[inline(always)]
+        || {
+            (
+                mean_of(ecg, Lanes::squared),
+                mean_of(&voted.residual, Lanes::squared),
+            )
+        },
+    );
+    let spared = (0..3).find(|&spared| {
+        let is_drowned = |lane| lane == spared || noise[lane] > DROWNING * power[spared];
+        (0..3).all(|lane| present[lane] && is_drowned(lane))
+    })?;
+    let beats = Beats::detect(ecg, Lanes::from_fn(|lane| f32::from(lane == spared)));
+    let template = Template::fit(ecg, &beats);
+    let [_, likeness] = template.likeness;
+    let is_clear = beats.positions.len() >= MIN_BEATS
+        && beats.contrast[spared] > 4.0
+        && template.common_share > 0.6
+        && likeness[spared] > 0.9
+        && range(template.qrs())[spared] > MIN_QRS_MV;
+    is_clear.then_some((beats, template))
+}
