@@ -326,19 +326,24 @@ fn a_gap_is_placed_and_does_not_slow_the_rate() {
 
 #[test]
 fn many_short_gaps_add_up() {
-    let with_gaps = |count| {
+    let with_gaps = |count, every, length| {
         after(|sheet| {
             for lead in &mut sheet.leads {
-                for packet in lead.chunks_mut(200).take(count) {
-                    packet[..70].fill(f64::NAN);
+                for packet in lead.chunks_mut(every).take(count) {
+                    packet[..length].fill(f64::NAN);
                 }
             }
         })
     };
-    assert_eq!(with_gaps(3).findings, []);
-    let many = with_gaps(25);
-    let dropout = many.findings.iter().find(|each| each.code == Dropout);
-    assert_eq!(dropout.unwrap().severity, Severity::Blocking);
+    assert_eq!(with_gaps(3, 200, 70).findings, []);
+    for (every, length) in [(200, 70), (50, 24), (10, 9)] {
+        only(
+            &with_gaps(LENGTH, every, length),
+            Action::Retake,
+            Dropout,
+            &[],
+        );
+    }
 }
 
 #[test]

@@ -47,6 +47,16 @@ impl Certainties {
             .filter(|&(lead, features)| is_dead(lead, features, measured))
             .map(|(lead, _)| lead)
             .collect();
+        // Beats that show between the gaps point at the link, not at the electrodes or the patient.
+        let beats_show =
+            measured.heart.likeness > 0.7 && measured.heart.qrs_mv > MIN_LARGEST_QRS_MV;
+        if beats_show
+            && measured
+                .present()
+                .all(|(_, lead)| lead.lost_share >= OFF_SHARE)
+        {
+            dead.clear();
+        }
         // It takes two swaps to flatten lead I, so an empty one is more likely off.
         let neutral_swap = neutral_swap(measured)
             .filter(|&flat| dead.iter().all(|&lead| lead == flat && flat != Lead::I));

@@ -13,6 +13,8 @@ const STILL_MV: f32 = 0.008;
 const MIN_LOSS_S: f64 = 0.2;
 /// Unless such gaps add up to this, as when a wireless link keeps dropping packets.
 const SCATTERED_LOSS_S: f64 = 1.0;
+/// With more than this share of a lead missing, even the shortest gaps count.
+const MAX_BRIDGED_SHARE: f64 = 0.6;
 /// Stillness this long is a loss whatever else happens: at 30 a minute a beat would have come.
 const CERTAIN_LOSS_S: f64 = 2.0;
 /// Stillness this long is a loss if it swallows a beat, or stops every lead at once.
@@ -93,8 +95,10 @@ pub(super) fn inspect(
 
 /// The gaps worth a word. A few samples between two gaps do not make a signal.
 fn missing(window: &Window, lead: Lead) -> Stretches {
-    let gaps = window.missing(lead).iter();
-    let unbridgeable = gaps.filter(|gap| gap.end - gap.start > TICK_S / 2.0);
+    let (gaps, span) = (window.missing(lead), window.span());
+    let is_mostly_gaps = total_s(gaps) > MAX_BRIDGED_SHARE * (span.end_s - span.start_s);
+    let unbridgeable =
+        (gaps.iter()).filter(|gap| is_mostly_gaps || gap.end - gap.start > TICK_S / 2.0);
     let mut gaps = joined(unbridgeable.cloned(), TICK_S);
     if total_s(&gaps) < SCATTERED_LOSS_S {
         gaps.retain(|gap| gap.end - gap.start >= MIN_LOSS_S);
