@@ -1,0 +1,57 @@
+//! The whole gate, on synthetic hearts that it was not trained on.
+
+mod contact;
+mod heartbeat;
+mod noise;
+mod properties;
+mod recordings;
+mod wiring;
+
+use rand::SeedableRng;
+use rand_pcg::Pcg64Mcg;
+
+use super::FindingCode::*;
+use super::*;
+use crate::recording::Electrode::{self, LA, LL, RA, RL};
+use crate::recording::Swap;
+use crate::synth::faults::Sheet;
+use crate::synth::faults::interference::{band, scaled, tone, white};
+use crate::synth::{Fault, Heart};
+
+const LENGTH: usize = 5000;
+
+fn random() -> Pcg64Mcg {
+    Pcg64Mcg::seed_from_u64(7)
+}
+
+fn assess(recording: &Recording) -> Assessment {
+    Gate::default().assess(recording, &Options::default())
+}
+
+fn edited(heart: Heart, edit: impl FnOnce(&mut Sheet)) -> Recording {
+    let mut sheet = Sheet::of(&heart.record());
+    edit(&mut sheet);
+    sheet.record(|_| true)
+}
+
+fn after(edit: impl FnOnce(&mut Sheet)) -> Assessment {
+    assess(&edited(Heart::default(), edit))
+}
+
+/// Checks that there is just this finding, and returns it.
+#[track_caller]
+fn only(
+    assessment: &Assessment,
+    action: Action,
+    code: FindingCode,
+    electrodes: &[Electrode],
+) -> Finding {
+    let found: Vec<_> = (assessment.findings.iter())
+        .map(|finding| (finding.code, &finding.electrodes[..]))
+        .collect();
+    assert_eq!(
+        (assessment.action, &found[..]),
+        (action, &[(code, electrodes)][..])
+    );
+    assessment.findings[0].clone()
+}
