@@ -19,6 +19,8 @@ def tab_to(page, text):
 
 
 def test_the_keyboard_is_enough(page, server):
+    # Playwright starts to catch file choosers in the background, so a first key could outrun it.
+    page.on("filechooser", lambda _: None)
     page.goto(server.url)
     tab_to(page, "Choose files")
     with page.expect_file_chooser():
