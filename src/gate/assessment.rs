@@ -53,8 +53,8 @@ impl Verdict {
     }
 }
 
-/// What to do next: `accept`, `review` (acceptable, but borderline or with a suspected swap) or
-/// `retake` (unacceptable).
+/// What to do next: `accept`, `review` (acceptable, but borderline, clipped, or with a pause or a
+/// suspected swap) or `retake` (unacceptable).
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[cfg_attr(feature = "server", derive(utoipa::ToSchema))]
 #[serde(rename_all = "snake_case")]
