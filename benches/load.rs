@@ -77,8 +77,6 @@ struct Outcome {
     health: Times,
     /// The server's, for each request.
     cpu_ms: f64,
-    /// The part of it in the threads that decode and assess.
-    workers_cpu_ms: f64,
     resident_mb: f64,
     peak_mb: f64,
 }
@@ -86,8 +84,7 @@ struct Outcome {
 impl Load<'_> {
     fn run(&self) -> Outcome {
         let process = self.server.process.id().to_string();
-        let (cpu_before_ms, workers_before_ms) = (cpu_ms(&process), workers_cpu_ms(&process));
-        let start = Instant::now();
+        let (start, cpu_before_ms) = (Instant::now(), cpu_ms(&process));
         let (sent, is_over) = (AtomicU32::new(0), AtomicBool::new(false));
         let (answers, health) = thread::scope(|scope| {
             let prober = scope.spawn(|| self.probe_health(&is_over));
@@ -111,8 +108,6 @@ impl Load<'_> {
             refused: times(503),
             health,
             cpu_ms: (cpu_ms(&process) - cpu_before_ms) / f64::from(self.requests),
-            workers_cpu_ms: (workers_cpu_ms(&process) - workers_before_ms)
-                / f64::from(self.requests),
             resident_mb: memory_mb(&process, "VmRSS:"),
             peak_mb: memory_mb(&process, "VmHWM:"),
         }
@@ -164,11 +159,7 @@ impl Outcome {
             "  memory:   {:.0} MB, peak so far {:.0} MB",
             self.resident_mb, self.peak_mb
         );
-        println!(
-            "  CPU:      {:.2} ms a request, {:.2} ms of it outside the workers",
-            self.cpu_ms,
-            self.cpu_ms - self.workers_cpu_ms
-        );
+        println!("  CPU:      {:.2} ms a request", self.cpu_ms);
     }
 }
 
@@ -232,16 +223,7 @@ fn assessment_cpu_ms(rounds: u32, per_s: Option<u32>) -> f64 {
     (cpu_ms("self") - before_ms) / f64::from(rounds)
 }
 
-fn workers_cpu_ms(process: &str) -> f64 {
-    let threads = std::fs::read_dir(format!("/proc/{process}/task")).unwrap();
-    let paths = threads.map(|thread| thread.unwrap().path());
-    paths
-        .filter(|path| std::fs::read(path.join("comm")).is_ok_and(|name| name == b"worker\n"))
-        .map(|path| cpu_ms(path.strip_prefix("/proc").unwrap().to_str().unwrap()))
-        .sum()
-}
-
-/// The user and system time so far of a process, or of the thread `PROCESS/task/THREAD`.
+/// User and system time of all of a process's threads so far.
 fn cpu_ms(process: &str) -> f64 {
     const TICK_MS: f64 = 10.0;
     let stat = std::fs::read_to_string(format!("/proc/{process}/stat")).expect("this needs Linux");

@@ -3,7 +3,6 @@
 use super::findings::Inquiry;
 use super::layered::{LayeredModel, RULED_OUT, Scores};
 use super::measure::Measurements;
-use super::measure::contact::total_s;
 use super::{Action, Finding, FindingCode, Severity};
 use crate::recording::Lead;
 
@@ -49,8 +48,8 @@ impl Ruling {
         let is_ruled_out = scores.certain.reject() || findings.iter().any(is_blocking);
         let is_borderline = score * (1.0 - threshold) < REVIEW_ODDS * threshold * (1.0 - score)
             || measured.present().any(|(lead, _)| {
-                let lost_s = total_s(&measured.contact[lead.index()].lost);
-                lost_s >= REVIEW_LOSS_S || !lead.is_augmented() && !scores.is_usable(lead)
+                measured.lost_s(lead) >= REVIEW_LOSS_S
+                    || !lead.is_augmented() && !scores.is_usable(lead)
             });
         let action = match () {
             () if is_ruled_out || score < threshold => Action::Retake,

@@ -160,8 +160,12 @@ impl Table {
         let blanks = layout.rows().map(|row| row.blanks_before());
         let is_loss = |&(index, count): &(usize, usize)| index > 0 && count > MAX_SPACING_RUN;
         let gaps: Vec<_> = blanks.clone().enumerate().filter(is_loss).collect();
-        let lost = Some(gaps.iter().map(|(_, count)| count).sum::<usize>());
-        let lost = lost.filter(|&rows| rows > MAX_SPACING_ROWS).unwrap_or(0);
+        let in_runs: usize = gaps.iter().map(|(_, count)| count).sum();
+        let lost = if in_runs > MAX_SPACING_ROWS {
+            in_runs
+        } else {
+            0
+        };
         // Those at either end cannot be told from a spreadsheet's padding.
         let skipped = blanks.sum::<usize>() + layout.grid.trailing_blanks() - lost;
         if skipped > MAX_SPACING_ROWS {

@@ -30,6 +30,12 @@ fn leads_in_words(leads: &[Lead]) -> String {
     )
 }
 
+/// `Lead I is`, or `Leads I and II are`.
+fn leads_are(leads: &[Lead]) -> String {
+    let verb = if leads.len() == 1 { "is" } else { "are" };
+    format!("{} {verb}", leads_in_words(leads))
+}
+
 /// The advice for a fault at `electrodes`, or everywhere if there are none.
 pub(super) fn for_fault(code: FindingCode, electrodes: &[Electrode]) -> String {
     let names = listed(electrodes.iter().map(in_words));
@@ -103,11 +109,10 @@ pub(super) const FOR_PAUSE: &str = "Check the patient first, as no heartbeat is 
     more: show this recording to a clinician at once, and check the cable before recording again.";
 
 pub(super) fn for_missing(leads: &[Lead]) -> String {
-    let verb = if leads.len() == 1 { "is" } else { "are" };
     format!(
-        "{} {verb} missing: connect every electrode and record again or, for a device with fewer \
+        "{} missing: connect every electrode and record again or, for a device with fewer \
          leads, name them in expected_leads.",
-        leads_in_words(leads)
+        leads_are(leads)
     )
 }
 
@@ -124,11 +129,10 @@ pub(super) fn for_amplitude(qrs_mv: f32) -> String {
 }
 
 pub(super) fn for_oversized(leads: &[Lead]) -> String {
-    let verb = if leads.len() == 1 { "is" } else { "are" };
     format!(
-        "{} {verb} too large for a heart, so the unit or gain looks wrong there: correct it and send \
+        "{} too large for a heart, so the unit or gain looks wrong there: correct it and send \
          the recording again.",
-        leads_in_words(leads)
+        leads_are(leads)
     )
 }
 

@@ -64,6 +64,7 @@ impl Inquiry<'_> {
         let mut explained = [
             &certain.dead[..],
             &certain.oversized,
+            &certain.derived_from_copies,
             certain.neutral_swap.as_slice(),
         ]
         .concat();
@@ -74,13 +75,6 @@ impl Inquiry<'_> {
                 &certain.oversized,
                 advice,
             ));
-        }
-        // A lead derived from two copies is flat, and that is no second fault.
-        if certain.copied.iter().any(|lead| lead.is_limb()) {
-            explained.extend(
-                all.iter()
-                    .filter(|lead| !self.measured.recorded.contains(lead)),
-            );
         }
         if !certain.dead.is_empty() {
             let electrodes = tracing::by_absence(&certain.dead, all.len());

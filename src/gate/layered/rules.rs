@@ -1,6 +1,5 @@
 //! What is certain without a model.
 
-use crate::gate::measure::contact::total_s;
 use crate::gate::measure::features::LeadFeatures;
 use crate::gate::measure::{Measurements, over_leads};
 use crate::recording::{Electrode, Lead};
@@ -29,6 +28,8 @@ pub(crate) struct Certainties {
     /// Leads that are copies of each other, or that break Einthoven's law.
     pub copied: Vec<Lead>,
     pub lawbreakers: Vec<Lead>,
+    /// The leads worked out from limb leads that are copies. A flat one is no second fault.
+    pub derived_from_copies: Vec<Lead>,
     /// The leads that lose too much of the window.
     pub long_losses: Vec<Lead>,
 }
@@ -43,20 +44,7 @@ impl Certainties {
                 ..Self::default()
             };
         }
-        let mut dead: Vec<Lead> = (measured.present())
-            .filter(|&(lead, features)| is_dead(lead, features, measured))
-            .map(|(lead, _)| lead)
-            .collect();
-        // Beats that show between the gaps point at the link, not at the electrodes or the patient.
-        let beats_show =
-            measured.heart.likeness > 0.7 && measured.heart.qrs_mv > MIN_LARGEST_QRS_MV;
-        if beats_show
-            && measured
-                .present()
-                .all(|(_, lead)| lead.lost_share >= OFF_SHARE)
-        {
-            dead.clear();
-        }
+        let mut dead = dead_leads(measured);
         // It takes two swaps to flatten lead I, so an empty one is more likely off.
         let neutral_swap = neutral_swap(measured)
             .filter(|&flat| dead.iter().all(|&lead| lead == flat && flat != Lead::I));
@@ -82,14 +70,15 @@ impl Certainties {
             .collect();
         copied.sort_unstable();
         copied.dedup();
-        // A lead derived from two copies is flat, and that is no second fault.
-        if copied.iter().any(|lead| lead.is_limb()) {
-            dead.retain(|lead| measured.recorded.contains(lead));
-        }
+        let has_copied_limb = copied.iter().any(|lead| lead.is_limb());
+        let derived_from_copies: Vec<Lead> = (measured.present().map(|(lead, _)| lead))
+            .filter(|lead| has_copied_limb && !measured.recorded.contains(lead))
+            .collect();
+        dead.retain(|lead| !derived_from_copies.contains(lead));
         let limbs = || measured.recorded.iter().filter(|lead| lead.is_limb());
         let law_applies = limbs().filter(|lead| is_clear(lead)).count() + 1 >= limbs().count()
             && measured.lawbreakers.iter().all(is_clear)
-            && limbs().all(|lead| total_s(&measured.contact[lead.index()].lost) < MAX_LOSS_S)
+            && limbs().all(|&lead| measured.lost_s(lead) < MAX_LOSS_S)
             && !dead.iter().any(|lead| lead.is_limb());
         Self {
             implausible_qrs_mv,
@@ -106,6 +95,7 @@ impl Certainties {
             dead,
             neutral_swap,
             copied,
+            derived_from_copies,
         }
     }
 
@@ -154,14 +144,25 @@ fn implausible_qrs_mv(measured: &Measurements) -> Option<f32> {
 }
 
 fn long_losses(measured: &Measurements, flat_by_swap: Option<Lead>) -> Vec<Lead> {
-    let lost_s = |lead: &Lead| total_s(&measured.contact[lead.index()].lost);
     let mut leads: Vec<Lead> = measured.present().map(|(lead, _)| lead).collect();
     let is_alone = leads.len() == 1;
-    leads.retain(|lead| Some(*lead) != flat_by_swap && lost_s(lead) >= MAX_LOSS_S);
+    leads.retain(|&lead| Some(lead) != flat_by_swap && measured.lost_s(lead) >= MAX_LOSS_S);
     match &leads[..] {
-        [only] if !is_alone && lost_s(only) < 2.0 * MAX_LOSS_S => Vec::new(),
+        [only] if !is_alone && measured.lost_s(*only) < 2.0 * MAX_LOSS_S => Vec::new(),
         _ => leads,
     }
+}
+
+fn dead_leads(measured: &Measurements) -> Vec<Lead> {
+    // Beats that show between the gaps point at the link, not at the electrodes or the patient.
+    let beats_show = measured.heart.likeness > 0.7 && measured.heart.qrs_mv > MIN_LARGEST_QRS_MV;
+    if beats_show && (measured.present()).all(|(_, lead)| lead.lost_share >= OFF_SHARE) {
+        return Vec::new();
+    }
+    (measured.present())
+        .filter(|&(lead, features)| is_dead(lead, features, measured))
+        .map(|(lead, _)| lead)
+        .collect()
 }
 
 fn is_dead(lead: Lead, features: &LeadFeatures, measured: &Measurements) -> bool {

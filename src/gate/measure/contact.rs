@@ -36,6 +36,14 @@ pub(crate) struct Contact {
     pub clipped: Stretches,
 }
 
+impl Contact {
+    /// Whether nothing is lost during `stretch`, or within `margin_s` of it.
+    pub fn holds(&self, stretch: &Range<f64>, margin_s: f64) -> bool {
+        (self.lost.iter())
+            .all(|lost| stretch.end < lost.start - margin_s || lost.end + margin_s < stretch.start)
+    }
+}
+
 pub(crate) fn total_s(stretches: &[Range<f64>]) -> f64 {
     stretches.iter().map(|each| each.end - each.start).sum()
 }

@@ -96,6 +96,10 @@ impl Measurements {
             .filter_map(|(lead, row)| Some((lead, row.as_ref()?)))
     }
 
+    pub fn lost_s(&self, lead: Lead) -> f64 {
+        contact::total_s(&self.contact[lead.index()].lost)
+    }
+
     pub fn duration_s(&self) -> f64 {
         self.span.end_s - self.span.start_s
     }
@@ -147,9 +151,7 @@ fn heart_rate_bpm(beats: &Beats, witness: &Contact) -> Option<f64> {
     let intervals = (beats.positions.windows(2))
         .map(|pair| pair[0] as f64 / BAND_RATE_HZ..pair[1] as f64 / BAND_RATE_HZ)
         // The edge of a gap can pass for a beat.
-        .filter(|at| {
-            (witness.lost.iter()).all(|lost| at.end < lost.start - 0.1 || lost.end + 0.1 < at.start)
-        });
+        .filter(|interval| witness.holds(interval, 0.1));
     let intervals: Vec<_> = intervals.collect();
     (!intervals.is_empty()).then(|| 60.0 * intervals.len() as f64 / contact::total_s(&intervals))
 }

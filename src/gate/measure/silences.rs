@@ -61,8 +61,6 @@ pub(super) fn pauses(
             mean_of(&template.residual[gap.clone()], Lanes::squared)[witness] < quiet_power
         })
         .map(|gap| gap.start as f64 / BAND_RATE_HZ..gap.end as f64 / BAND_RATE_HZ)
-        .filter(|gap| {
-            (contact.lost.iter()).all(|lost| lost.end < gap.start || gap.end < lost.start)
-        })
+        .filter(|gap| contact.holds(gap, 0.0))
         .collect()
 }
