@@ -30,6 +30,8 @@ mod classifiers;
 mod dsp;
 mod recording;
 
+mod language;
+
 mod formats;
 mod indices;
 mod synth;
@@ -63,6 +65,8 @@ pub use gate::{
 };
 
 pub use indices::{IndexSet, IndexSummary, LeadIndices, RecordIndices};
+
+pub use language::{CatalogueError, CatalogueFile, Catalogues, ElectrodeLabels, Wording};
 
 pub use recording::{Electrode, Lead, Recording, RecordingError, Unit};
 

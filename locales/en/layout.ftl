@@ -1,0 +1,1 @@
+### Notes on leads that were recorded in turn.

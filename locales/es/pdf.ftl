@@ -1,0 +1,1 @@
+### Notes on what a printout shows and cannot show.

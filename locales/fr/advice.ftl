@@ -1,0 +1,1 @@
+### What each cause of a finding tells the operator to do.

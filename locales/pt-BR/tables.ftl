@@ -1,0 +1,1 @@
+### Notes on what was assumed or ignored in a table.
