@@ -2,7 +2,9 @@
 
 use super::{Channel, Decoded, ErrorKind, Hints, ReadError, lead_names, lead_order};
 use crate::dsp::lanes::vectorised;
-use crate::recording::{Lead, Recording, RecordingError, check_not_infinite};
+use crate::recording::{
+    DeviceFlag, Layout, Lead, Origin, Recording, RecordingError, check_not_infinite,
+};
 
 const ADD_RATE: &str = "`sample_rate_hz` (--sample-rate-hz)";
 const ADD_UNIT: &str = "`unit` (--unit: mV, uV or V) or `gain` (--gain: counts per mV)";
@@ -16,11 +18,15 @@ pub(crate) struct LeadSet {
     pub sample_rate_hz: f64,
     pub leads: Vec<(Lead, Vec<f64>)>,
     pub assumptions: Vec<String>,
+    /// The turns that the file states.
+    pub layout: Option<Layout>,
+    pub origin: Origin,
 }
 
 impl LeadSet {
     pub(crate) fn into_recording(self) -> Result<Recording, ReadError> {
         let recording = Recording::new(self.sample_rate_hz, self.leads)?;
+        let recording = recording.laid_out(self.layout).described(self.origin);
         Ok(recording.with_origin(self.format, self.assumptions))
     }
 }
@@ -39,6 +45,7 @@ impl Decoded {
         });
         let sample_rate_hz = require(sample_rate_hz, lacks_unit, named)?;
         self.assumptions.extend(ignored(&self.channels));
+        let (layout, origin) = (self.layout(sample_rate_hz), self.origin());
 
         let mut leads = Vec::with_capacity(Lead::ALL.len());
         for mut channel in self.channels {
@@ -54,7 +61,40 @@ impl Decoded {
             sample_rate_hz,
             leads,
             assumptions: self.assumptions,
+            layout,
+            origin,
         })
+    }
+
+    fn leads(&self) -> impl Iterator<Item = (Lead, &Channel)> {
+        (self.channels.iter()).filter_map(|channel| Some((channel.lead?, channel)))
+    }
+
+    fn layout(&self, sample_rate_hz: f64) -> Option<Layout> {
+        let stretches = self.leads().flat_map(|(lead, channel)| {
+            let throughout = (channel.stretches.is_empty()).then_some(0..channel.samples.len());
+            let stretches = channel.stretches.iter().cloned().chain(throughout);
+            stretches.map(move |stretch| (lead, stretch))
+        });
+        Layout::of_stretches(&stretches.collect::<Vec<_>>(), sample_rate_hz)
+    }
+
+    fn origin(&self) -> Origin {
+        let flags = self.leads().flat_map(|(lead, channel)| {
+            let flags = channel.flags.iter().cloned();
+            flags.map(move |(status, samples)| DeviceFlag {
+                lead,
+                status,
+                samples,
+            })
+        });
+        let derived = self.leads().filter(|(_, channel)| channel.is_derived);
+        Origin {
+            filters: self.filters,
+            printed_points_per_s: self.printed_points_per_s,
+            derived: derived.map(|(lead, _)| lead).collect(),
+            flags: flags.collect(),
+        }
     }
 
     fn name_as_told(&mut self, leads: &[Option<Lead>]) -> Result<(), ReadError> {

@@ -28,7 +28,9 @@ pub use error::ReadError;
 pub use hints::Hints;
 pub(crate) use sniff::decode;
 
-use crate::recording::{Lead, Recording};
+use std::ops::Range;
+
+use crate::recording::{Filters, Lead, Recording, Status};
 
 /// One file of an upload.
 #[derive(Debug, Clone, Copy)]
@@ -65,6 +67,13 @@ pub(crate) struct Channel {
     pub counts_per_unit: f64,
     /// How many of the file's units make one mV, if the file says.
     pub units_per_mv: Option<f64>,
+    /// The samples during which it was recorded, if the file says that leads took turns. The
+    /// others are NaN.
+    pub stretches: Vec<Range<usize>>,
+    /// Whether the device computed it from other leads.
+    pub is_derived: bool,
+    /// What the device said against it, each with the samples that it means, or none for all.
+    pub flags: Vec<(Status, Vec<Range<usize>>)>,
 }
 
 impl Channel {
@@ -76,6 +85,9 @@ impl Channel {
             samples,
             counts_per_unit: 1.0,
             units_per_mv,
+            stretches: Vec::new(),
+            is_derived: false,
+            flags: Vec::new(),
         }
     }
 }
@@ -87,6 +99,23 @@ pub(crate) struct Decoded {
     pub sample_rate_hz: Option<f64>,
     pub channels: Vec<Channel>,
     pub assumptions: Vec<String>,
+    pub filters: Filters,
+    /// For a printout, how many points a second were drawn.
+    pub printed_points_per_s: Option<f64>,
+}
+
+impl Decoded {
+    /// `channels`, with nothing assumed and nothing more stated.
+    fn new(format: &'static str, sample_rate_hz: Option<f64>, channels: Vec<Channel>) -> Self {
+        Self {
+            format,
+            sample_rate_hz,
+            channels,
+            assumptions: Vec::new(),
+            filters: Filters::default(),
+            printed_points_per_s: None,
+        }
+    }
 }
 
 /// Reads one recording from a file, or from the files of a WFDB record.

@@ -1,11 +1,20 @@
 //! Leads, units, limb algebra, and the valid recording that everything else starts from.
 
+mod error;
+mod layout;
 mod lead;
 pub(crate) mod limb;
+mod origin;
 mod swap;
 mod unit;
 
+use std::ops::Range;
+use std::sync::Arc;
+
+pub use error::RecordingError;
+pub(crate) use layout::{Layout, Turn};
 pub use lead::{Electrode, Lead};
+pub(crate) use origin::{DeviceFlag, Filters, Origin, Status};
 pub(crate) use swap::Swap;
 pub use unit::Unit;
 
@@ -16,48 +25,25 @@ pub(crate) const MIN_DURATION_S: f64 = 5.0;
 /// The longest recording that is judged, in seconds.
 pub(crate) const MAX_DURATION_S: f64 = 600.0;
 
-/// Why samples do not make a [`Recording`].
-#[derive(Debug, Clone, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "each variant's message is its documentation")]
-pub enum RecordingError {
-    #[error("the sampling rate is {0} Hz; it must be from 100 to 8000 Hz")]
-    SampleRate(f64),
-    #[error("there are no leads; send I, II and V1-V6, or all twelve")]
-    NoLeads,
-    #[error("lead {0} appears twice; send each lead once")]
-    DuplicateLead(Lead),
-    #[error(
-        "lead {lead} has {found} samples but lead {first} has {expected}; all leads must have the same length"
-    )]
-    RaggedLeads {
-        lead: Lead,
-        found: usize,
-        first: Lead,
-        expected: usize,
-    },
-    #[error(
-        "sample {index} of lead {lead} is not a finite number; mark a lost sample as missing instead"
-    )]
-    InfiniteSample { lead: Lead, index: usize },
-    #[error("the recording lasts {0:.2} s; record at least 5 s, or check the sampling rate")]
-    TooShort(f64),
-    #[error("the recording lasts {0:.0} s; send at most 10 minutes, or check the sampling rate")]
-    TooLong(f64),
-}
-
 /// One to twelve standard leads of equal length, in mV. It holds nothing about the patient.
 #[derive(Debug, Clone)]
 pub struct Recording {
     sample_rate_hz: f64,
-    sample_count: usize,
-    leads: [Option<Vec<f64>>; 12],
+    /// Shared with the recordings that are cut from this one.
+    leads: [Option<Arc<Vec<f64>>>; 12],
+    /// The part of `leads` that this recording is.
+    samples: Range<usize>,
+    layout: Option<Layout>,
+    origin: Origin,
     format: &'static str,
     assumptions: Vec<String>,
 }
 
 impl Recording {
     /// Builds a recording from samples in mV. NaN marks a missing sample.
+    ///
+    /// Missing samples in the pattern of a printout, such as 3x4 or 6x2, say that the leads were
+    /// recorded in turn.
     ///
     /// # Errors
     ///
@@ -75,7 +61,7 @@ impl Recording {
         if !SAMPLE_RATES_HZ.contains(&sample_rate_hz) {
             return Err(RecordingError::SampleRate(sample_rate_hz));
         }
-        let mut leads: [Option<Vec<f64>>; 12] = Default::default();
+        let mut leads: [Option<Arc<Vec<f64>>>; 12] = Default::default();
         let mut first_lead = None;
         for (lead, samples) in leads_mv {
             let found = samples.len();
@@ -89,7 +75,7 @@ impl Recording {
                 });
             }
             check_not_infinite(lead, &samples)?;
-            if leads[lead.index()].replace(samples).is_some() {
+            if leads[lead.index()].replace(Arc::new(samples)).is_some() {
                 return Err(RecordingError::DuplicateLead(lead));
             }
         }
@@ -102,13 +88,31 @@ impl Recording {
         if seconds(sample_count - 1) > MAX_DURATION_S {
             return Err(RecordingError::TooLong(seconds(sample_count)));
         }
-        Ok(Self {
+        let mut recording = Self {
             sample_rate_hz,
-            sample_count,
             leads,
+            samples: 0..sample_count,
+            layout: None,
+            origin: Origin::default(),
             format: "samples",
             assumptions: Vec::new(),
-        })
+        };
+        let leads: Vec<_> = recording.leads().collect();
+        recording.layout = Layout::of_samples(&leads, sample_rate_hz);
+        Ok(recording)
+    }
+
+    /// Adds what the file says about the samples.
+    pub(crate) fn described(self, origin: Origin) -> Self {
+        Self { origin, ..self }
+    }
+
+    /// Says when the leads were recorded, which outweighs the pattern of their missing samples.
+    pub(crate) fn laid_out(self, layout: Option<Layout>) -> Self {
+        Self {
+            layout: layout.or(self.layout),
+            ..self
+        }
     }
 
     /// Notes which format the samples came in, and what its reader had to assume.
@@ -127,12 +131,12 @@ impl Recording {
 
     /// Length in seconds.
     pub fn duration_s(&self) -> f64 {
-        self.sample_count as f64 / self.sample_rate_hz
+        self.sample_count() as f64 / self.sample_rate_hz
     }
 
     /// The samples of `lead` in mV, if it was recorded.
     pub fn lead(&self, lead: Lead) -> Option<&[f64]> {
-        self.leads[lead.index()].as_deref()
+        Some(&self.leads[lead.index()].as_ref()?[self.samples.clone()])
     }
 
     /// The recorded leads in standard order. Derived ones are not among them.
@@ -145,15 +149,49 @@ impl Recording {
     /// A copy with only the leads that `keep` accepts, unless that is all of them or none.
     pub(crate) fn restricted(&self, keep: impl Fn(Lead) -> bool) -> Option<Self> {
         let kept = self.leads().filter(|&(lead, _)| keep(lead)).count();
-        (1..self.leads().count()).contains(&kept).then(|| Self {
-            leads: Lead::ALL.map(|lead| Some(self.lead(lead).filter(|_| keep(lead))?.to_vec())),
+        (1..self.leads().count())
+            .contains(&kept)
+            .then(|| self.part(0..self.sample_count(), keep))
+    }
+
+    /// The samples in `range`, however few, with all that is known of them. No sample is copied.
+    pub(crate) fn cut(&self, range: Range<usize>) -> Self {
+        self.part(range, |_| true)
+    }
+
+    /// What was recorded in `turn`: leads that all ran at the same time.
+    pub(crate) fn during(&self, turn: &Turn) -> Self {
+        Self {
+            layout: None,
+            ..self.part(turn.samples.clone(), |lead| turn.leads.contains(&lead))
+        }
+    }
+
+    fn part(&self, range: Range<usize>, keep: impl Fn(Lead) -> bool) -> Self {
+        assert!(range.start < range.end && range.end <= self.sample_count());
+        let recorded = self.leads().map(|(lead, _)| lead);
+        let kept: Vec<Lead> = recorded.filter(|&lead| keep(lead)).collect();
+        Self {
+            leads: Lead::ALL.map(|lead| self.leads[lead.index()].clone().filter(|_| keep(lead))),
+            samples: self.samples.start + range.start..self.samples.start + range.end,
+            layout: (self.layout.as_ref()).and_then(|layout| layout.of_part(&range, &kept)),
+            origin: self.origin.of_part(&range, &kept),
             assumptions: self.assumptions.clone(),
             ..*self
-        })
+        }
     }
 
     pub(crate) fn sample_count(&self) -> usize {
-        self.sample_count
+        self.samples.len()
+    }
+
+    /// When each lead was recorded, unless all were recorded together.
+    pub(crate) fn layout(&self) -> Option<&Layout> {
+        self.layout.as_ref()
+    }
+
+    pub(crate) fn origin(&self) -> &Origin {
+        &self.origin
     }
 
     pub(crate) fn format(&self) -> &'static str {
@@ -168,7 +206,7 @@ impl Recording {
     pub(crate) fn recorded_or_derived(
         &self,
         lead: Lead,
-        range: std::ops::Range<usize>,
+        range: Range<usize>,
     ) -> Option<std::borrow::Cow<'_, [f64]>> {
         if let Some(samples) = self.lead(lead) {
             return Some(samples[range].into());
@@ -196,64 +234,4 @@ pub(crate) fn check_not_infinite(lead: Lead, samples: &[f64]) -> Result<(), Reco
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn build(rate_hz: f64, leads: &[(Lead, usize)]) -> Result<Recording, RecordingError> {
-        Recording::new(
-            rate_hz,
-            leads.iter().map(|&(lead, count)| (lead, vec![1.0; count])),
-        )
-    }
-
-    #[test]
-    fn invalid_samples_are_refused_with_their_cause() {
-        use RecordingError::*;
-        let refusal = |rate_hz, leads: &[_]| build(rate_hz, leads).unwrap_err();
-        assert_eq!(refusal(99.0, &[(Lead::I, 990)]), SampleRate(99.0));
-        assert_eq!(refusal(500.0, &[]), NoLeads);
-        assert_eq!(refusal(500.0, &[(Lead::I, 0)]), TooShort(0.0));
-        assert_eq!(refusal(500.0, &[(Lead::I, 2499)]), TooShort(4.998));
-        assert_eq!(refusal(100.0, &[(Lead::I, 60_100)]), TooLong(601.0));
-        assert_eq!(
-            refusal(100.0, &[(Lead::I, 500), (Lead::I, 500)]),
-            DuplicateLead(Lead::I)
-        );
-        assert_eq!(
-            refusal(100.0, &[(Lead::I, 500), (Lead::V2, 501)]),
-            RaggedLeads {
-                lead: Lead::V2,
-                found: 501,
-                first: Lead::I,
-                expected: 500
-            }
-        );
-        let infinite = Recording::new(100.0, [(Lead::II, vec![0.0, f64::INFINITY])]);
-        assert_eq!(
-            infinite.unwrap_err(),
-            InfiniteSample {
-                lead: Lead::II,
-                index: 1
-            }
-        );
-    }
-
-    #[test]
-    fn limb_leads_are_derived_from_any_two_but_chest_leads_never() {
-        let recording = Recording::new(
-            100.0,
-            [(Lead::II, vec![3.0; 500]), (Lead::III, vec![2.0; 500])],
-        )
-        .unwrap();
-        let first = |lead| {
-            recording
-                .recorded_or_derived(lead, 0..1)
-                .map(|samples| samples[0])
-        };
-        assert_eq!(first(Lead::I), Some(1.0));
-        assert_eq!(first(Lead::AVR), Some(-2.0));
-        assert_eq!(first(Lead::AVL), Some(-0.5));
-        assert_eq!(first(Lead::AVF), Some(2.5));
-        assert_eq!(first(Lead::V1), None);
-    }
-}
+mod tests;

@@ -97,10 +97,8 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Decoded, ReadError> {
         signal.channel(counts)
     });
     Ok(Decoded {
-        format,
-        sample_rate_hz,
-        channels: channels.collect(),
         assumptions,
+        ..Decoded::new(format, sample_rate_hz, channels.collect())
     })
 }
 

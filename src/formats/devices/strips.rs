@@ -61,10 +61,8 @@ pub(super) fn choose(format: &'static str, strips: Vec<Strip>) -> Option<Decoded
     let note = (joined.len() > 1).then(|| several(joined.len(), best + 1));
     let strip = joined.swap_remove(best);
     Some(Decoded {
-        format,
-        sample_rate_hz: strip.sample_rate_hz,
-        channels: strip.channels,
         assumptions: note.into_iter().collect(),
+        ..Decoded::new(format, strip.sample_rate_hz, strip.channels)
     })
 }
 

@@ -50,12 +50,11 @@ pub(super) fn decode(text: &str, hints: &Hints) -> Result<Decoded, ReadError> {
             channel.units_per_mv = units_per_mv;
         }
     }
-    Ok(Decoded {
-        format: "json",
-        sample_rate_hz: members.sample_rate_hz.flatten(),
+    Ok(Decoded::new(
+        "json",
+        members.sample_rate_hz.flatten(),
         channels,
-        assumptions: Vec::new(),
-    })
+    ))
 }
 
 fn read_members(text: &str) -> Result<Members, ReadError> {

@@ -68,10 +68,8 @@ fn decode(format: &'static str, grid: &Grid, hints: &Hints) -> Result<Decoded, R
     let jump = table.axes.iter().find_map(|axis| axis.jump(&layout));
     table.assumptions.extend(jump);
     Ok(Decoded {
-        format,
-        sample_rate_hz,
-        channels: table.channels,
         assumptions: table.assumptions,
+        ..Decoded::new(format, sample_rate_hz, table.channels)
     })
 }
 

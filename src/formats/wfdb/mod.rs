@@ -79,10 +79,12 @@ fn read_record(header: &Header, files: &[Upload<'_>]) -> Result<Decoded, ReadErr
     }
     assumptions.dedup();
     Ok(Decoded {
-        format: "wfdb",
-        sample_rate_hz: header.frame_rate_hz.map(|rate| rate * per_frame as f64),
-        channels,
         assumptions,
+        ..Decoded::new(
+            "wfdb",
+            header.frame_rate_hz.map(|rate| rate * per_frame as f64),
+            channels,
+        )
     })
 }
 

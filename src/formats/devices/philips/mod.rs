@@ -41,12 +41,11 @@ pub(super) fn decode(root: Node<'_, '_>) -> Result<Decoded, ReadError> {
         let samples = channels.iter_mut().flat_map(|lead| &mut lead.samples);
         samples.for_each(|sample| *sample -= offset);
     }
-    Ok(calibration::cut(Decoded {
-        format: "philips",
+    Ok(calibration::cut(Decoded::new(
+        "philips",
         sample_rate_hz,
         channels,
-        assumptions: Vec::new(),
-    }))
+    )))
 }
 
 /// Version 1.04 describes the waveforms in their attributes, 1.03 in the acquisition's elements.

@@ -70,10 +70,12 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Decoded, ReadError> {
     });
     let interval_us = model.map_or(rhythm.interval_us, |model| model.reference.interval_us);
     Ok(Decoded {
-        format: "scp",
-        sample_rate_hz: numbers::rate_hz(Some(interval_us.into()), "us"),
-        channels: channels.collect(),
         assumptions,
+        ..Decoded::new(
+            "scp",
+            numbers::rate_hz(Some(interval_us.into()), "us"),
+            channels.collect(),
+        )
     })
 }
 
