@@ -1,1 +1,25 @@
 ### Notes on what was assumed or ignored in a device's file.
+device-names-replaced = Die Ableitungsnamen der Datei wurden durch die in `leads` ersetzt.
+device-numbered-limbs = Die Ableitungen 1, 2 und 3 wurden als I, II und III gelesen.
+device-ignored-named = Ignoriert, da nicht unter den zwölf Standardableitungen: { $names }.
+device-ignored-unnamed = { $count ->
+    [one] Ignoriert, da nicht unter den zwölf Standardableitungen: { $count } Signal ohne bekannten Ableitungsnamen.
+   *[other] Ignoriert, da nicht unter den zwölf Standardableitungen: { $count } Signale ohne bekannten Ableitungsnamen.
+}
+device-ignored-both = { $count ->
+    [one] Ignoriert, da nicht unter den zwölf Standardableitungen: { $names } und { $count } Signal ohne bekannten Ableitungsnamen.
+   *[other] Ignoriert, da nicht unter den zwölf Standardableitungen: { $names } und { $count } Signale ohne bekannten Ableitungsnamen.
+}
+device-several-groups = Die Datei enthält { $count } getrennte Signalgruppen. Gelesen wurde nur Nummer { $chosen }, die erste der vollständigsten.
+device-calibration-tail = Die letzte der 11 Sekunden wurde weggelassen, da sie den Kalibrierimpuls enthält.
+device-channel-count = Die Datei gibt die Zahl ihrer Kanäle falsch an; definiert und gespeichert sind { $count }.
+device-pauses = Die Unterbrechungen der Aufzeichnung zählen als fehlende Abtastwerte.
+device-other-rates = Wegen anderer Abtastrate ignorierte Signale: { $count }.
+device-fewer-samples = Die Datei enthält weniger Abtastwerte als angegeben; die vorhandenen wurden gelesen.
+device-lossy = Die Datei ist verlustbehaftet komprimiert, was das Signal zwischen den Schlägen geglättet hat.
+device-no-checksum-fits = Kein Signal passt zu seiner Prüfsumme im WFDB-Header; die Signaldatei ist womöglich bearbeitet, beschädigt oder aus einer anderen Aufzeichnung.
+device-checksums-fail = { $count ->
+    [one] { $count } der { $total } Signale passt nicht zu seiner Prüfsumme im WFDB-Header; die Signaldatei ist womöglich bearbeitet oder beschädigt.
+   *[other] { $count } der { $total } Signale passen nicht zu ihren Prüfsummen im WFDB-Header; die Signaldatei ist womöglich bearbeitet oder beschädigt.
+}
+device-signal-file-not-sent = Eine Signaldatei, die keine Standardableitung enthält, wurde nicht gesendet.

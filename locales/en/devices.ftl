@@ -1,1 +1,25 @@
 ### Notes on what was assumed or ignored in a device's file.
+device-names-replaced = The file's own lead names were replaced by those in `leads`.
+device-numbered-limbs = Leads 1, 2 and 3 were taken as I, II and III.
+device-ignored-named = Ignored, as not among the twelve standard leads: { $names }.
+device-ignored-unnamed = { $count ->
+    [one] Ignored, as not among the twelve standard leads: { $count } signal with no known lead name.
+   *[other] Ignored, as not among the twelve standard leads: { $count } signals with no known lead name.
+}
+device-ignored-both = { $count ->
+    [one] Ignored, as not among the twelve standard leads: { $names }, { $count } signal with no known lead name.
+   *[other] Ignored, as not among the twelve standard leads: { $names }, { $count } signals with no known lead name.
+}
+device-several-groups = The file holds { $count } separate groups of signals. Only number { $chosen }, the first of the most complete, was read.
+device-calibration-tail = The last of the 11 seconds was left out, as it holds the calibration pulse.
+device-channel-count = The file misstates its number of channels; { $count } are defined and stored.
+device-pauses = The pauses in the recording count as missing samples.
+device-other-rates = Signals at another sampling rate were ignored: { $count }.
+device-fewer-samples = The file holds fewer samples than it states; those that it holds were read.
+device-lossy = The file's compression is lossy, and has smoothed the signal between the beats.
+device-no-checksum-fits = No signal fits its checksum in the WFDB header, so the signal file may be edited, damaged or from another record.
+device-checksums-fail = { $count ->
+    [one] { $count } of the { $total } signals does not fit its checksum in the WFDB header, so the signal file may be edited or damaged.
+   *[other] { $count } of the { $total } signals do not fit their checksums in the WFDB header, so the signal file may be edited or damaged.
+}
+device-signal-file-not-sent = A signal file that holds no standard lead was not sent.

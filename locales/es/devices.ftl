@@ -1,1 +1,25 @@
 ### Notes on what was assumed or ignored in a device's file.
+device-names-replaced = Los nombres de derivación del archivo se sustituyeron por los de `leads`.
+device-numbered-limbs = Las derivaciones 1, 2 y 3 se tomaron como I, II y III.
+device-ignored-named = Se ignoró lo que no está entre las doce derivaciones estándar: { $names }.
+device-ignored-unnamed = { $count ->
+    [one] Se ignoró lo que no está entre las doce derivaciones estándar: { $count } señal sin nombre de derivación conocido.
+   *[other] Se ignoró lo que no está entre las doce derivaciones estándar: { $count } señales sin nombre de derivación conocido.
+}
+device-ignored-both = { $count ->
+    [one] Se ignoró lo que no está entre las doce derivaciones estándar: { $names } y { $count } señal sin nombre de derivación conocido.
+   *[other] Se ignoró lo que no está entre las doce derivaciones estándar: { $names } y { $count } señales sin nombre de derivación conocido.
+}
+device-several-groups = El archivo contiene { $count } grupos de señales separados. Solo se leyó el número { $chosen }, el primero de los más completos.
+device-calibration-tail = Se omitió el último de los 11 segundos, pues contiene el pulso de calibración.
+device-channel-count = El archivo indica mal su número de canales; los definidos y almacenados son { $count }.
+device-pauses = Las interrupciones del registro cuentan como muestras perdidas.
+device-other-rates = Señales ignoradas por tener otra frecuencia de muestreo: { $count }.
+device-fewer-samples = El archivo contiene menos muestras de las que indica; se leyeron las que contiene.
+device-lossy = La compresión del archivo tiene pérdidas y ha suavizado la señal entre los latidos.
+device-no-checksum-fits = Ninguna señal coincide con su suma de verificación en la cabecera WFDB, así que el archivo de señales puede estar editado, dañado o ser de otro registro.
+device-checksums-fail = { $count ->
+    [one] { $count } de las { $total } señales no coincide con su suma de verificación en la cabecera WFDB, así que el archivo de señales puede estar editado o dañado.
+   *[other] { $count } de las { $total } señales no coinciden con su suma de verificación en la cabecera WFDB, así que el archivo de señales puede estar editado o dañado.
+}
+device-signal-file-not-sent = No se envió un archivo de señales que no contiene ninguna derivación estándar.

@@ -1,1 +1,25 @@
 ### Notes on what was assumed or ignored in a device's file.
+device-names-replaced = Les noms de dérivation du fichier ont été remplacés par ceux de `leads`.
+device-numbered-limbs = Les dérivations 1, 2 et 3 ont été prises pour I, II et III.
+device-ignored-named = Ce qui ne fait pas partie des douze dérivations standard a été ignoré : { $names }.
+device-ignored-unnamed = { $count ->
+    [one] Ce qui ne fait pas partie des douze dérivations standard a été ignoré : { $count } signal sans nom de dérivation connu.
+   *[other] Ce qui ne fait pas partie des douze dérivations standard a été ignoré : { $count } signaux sans nom de dérivation connu.
+}
+device-ignored-both = { $count ->
+    [one] Ce qui ne fait pas partie des douze dérivations standard a été ignoré : { $names } et { $count } signal sans nom de dérivation connu.
+   *[other] Ce qui ne fait pas partie des douze dérivations standard a été ignoré : { $names } et { $count } signaux sans nom de dérivation connu.
+}
+device-several-groups = Le fichier contient { $count } groupes de signaux distincts. Seul le numéro { $chosen }, le premier des plus complets, a été lu.
+device-calibration-tail = La dernière des 11 secondes a été écartée, car elle contient l’impulsion d’étalonnage.
+device-channel-count = Le fichier indique un nombre de voies erroné ; il en définit et en contient { $count }.
+device-pauses = Les interruptions de l’enregistrement comptent comme des échantillons manquants.
+device-other-rates = Signaux ignorés en raison d’une autre fréquence d’échantillonnage : { $count }.
+device-fewer-samples = Le fichier contient moins d’échantillons qu’il n’en annonce ; ceux qu’il contient ont été lus.
+device-lossy = La compression du fichier est avec perte et a lissé le signal entre les battements.
+device-no-checksum-fits = Aucun signal ne correspond à sa somme de contrôle dans l’en-tête WFDB ; le fichier de signaux est peut-être modifié, endommagé ou issu d’un autre enregistrement.
+device-checksums-fail = { $count ->
+    [one] { $count } des { $total } signaux ne correspond pas à sa somme de contrôle dans l’en-tête WFDB ; le fichier de signaux est peut-être modifié ou endommagé.
+   *[other] { $count } des { $total } signaux ne correspondent pas à leur somme de contrôle dans l’en-tête WFDB ; le fichier de signaux est peut-être modifié ou endommagé.
+}
+device-signal-file-not-sent = Un fichier de signaux qui ne contient aucune dérivation standard n’a pas été envoyé.

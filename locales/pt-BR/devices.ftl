@@ -1,1 +1,25 @@
 ### Notes on what was assumed or ignored in a device's file.
+device-names-replaced = Os nomes de derivação do arquivo foram substituídos pelos de `leads`.
+device-numbered-limbs = As derivações 1, 2 e 3 foram consideradas I, II e III.
+device-ignored-named = Foi ignorado o que não está entre as doze derivações padrão: { $names }.
+device-ignored-unnamed = { $count ->
+    [one] Foi ignorado o que não está entre as doze derivações padrão: { $count } sinal sem nome de derivação conhecido.
+   *[other] Foi ignorado o que não está entre as doze derivações padrão: { $count } sinais sem nome de derivação conhecido.
+}
+device-ignored-both = { $count ->
+    [one] Foi ignorado o que não está entre as doze derivações padrão: { $names } e { $count } sinal sem nome de derivação conhecido.
+   *[other] Foi ignorado o que não está entre as doze derivações padrão: { $names } e { $count } sinais sem nome de derivação conhecido.
+}
+device-several-groups = O arquivo contém { $count } grupos de sinais separados. Só foi lido o número { $chosen }, o primeiro dos mais completos.
+device-calibration-tail = O último dos 11 segundos foi omitido, pois contém o pulso de calibração.
+device-channel-count = O arquivo informa errado o seu número de canais; os definidos e armazenados são { $count }.
+device-pauses = As interrupções do registro contam como amostras perdidas.
+device-other-rates = Sinais ignorados por terem outra taxa de amostragem: { $count }.
+device-fewer-samples = O arquivo contém menos amostras do que informa; foram lidas as que ele contém.
+device-lossy = A compressão do arquivo tem perdas e suavizou o sinal entre os batimentos.
+device-no-checksum-fits = Nenhum sinal confere com a sua soma de verificação no cabeçalho WFDB, por isso o arquivo de sinais pode estar editado, danificado ou ser de outro registro.
+device-checksums-fail = { $count ->
+    [one] { $count } dos { $total } sinais não confere com a sua soma de verificação no cabeçalho WFDB, por isso o arquivo de sinais pode estar editado ou danificado.
+   *[other] { $count } dos { $total } sinais não conferem com a sua soma de verificação no cabeçalho WFDB, por isso o arquivo de sinais pode estar editado ou danificado.
+}
+device-signal-file-not-sent = Não foi enviado um arquivo de sinais que não contém nenhuma derivação padrão.

@@ -2,6 +2,7 @@
 
 use super::{Channel, Decoded, ErrorKind, Hints, ReadError, lead_names, lead_order};
 use crate::dsp::lanes::vectorised;
+use crate::language::Sentence;
 use crate::recording::{
     DeviceFlag, Layout, Lead, Origin, Recording, RecordingError, check_not_infinite,
 };
@@ -17,7 +18,7 @@ pub(crate) struct LeadSet {
     pub format: &'static str,
     pub sample_rate_hz: f64,
     pub leads: Vec<(Lead, Vec<f64>)>,
-    pub assumptions: Vec<String>,
+    pub assumptions: Vec<Sentence>,
     /// The turns that the file states.
     pub layout: Option<Layout>,
     pub origin: Origin,
@@ -27,7 +28,13 @@ impl LeadSet {
     pub(crate) fn into_recording(self) -> Result<Recording, ReadError> {
         let recording = Recording::new(self.sample_rate_hz, self.leads)?;
         let recording = recording.laid_out(self.layout).described(self.origin);
-        Ok(recording.with_origin(self.format, self.assumptions))
+        Ok(recording.read_from(self.format).noted(self.assumptions))
+    }
+
+    /// The assumptions in English.
+    #[cfg(test)]
+    pub(crate) fn notes(&self) -> Vec<String> {
+        self.assumptions.iter().map(Sentence::to_string).collect()
     }
 }
 
@@ -113,8 +120,8 @@ impl Decoded {
         }
         let mut pairs = self.channels.iter().zip(leads);
         if pairs.any(|(channel, &lead)| channel.lead.is_some() && channel.lead != lead) {
-            let note = "The file's own lead names were replaced by those in `leads`.";
-            self.assumptions.push(note.to_owned());
+            self.assumptions
+                .push(Sentence::new("device-names-replaced"));
         }
         self.assign(leads.iter().copied());
         Ok(())
@@ -143,7 +150,7 @@ impl Decoded {
                  the identities between limb leads"
             ))
         })?;
-        self.assumptions.push(assumption);
+        self.assumptions.push(assumption.into());
         self.assign(order.iter().copied().map(Some));
         Ok(())
     }
@@ -186,7 +193,7 @@ fn is_lettered(channels: &[Channel]) -> bool {
 }
 
 /// Names the channels `Lead 1` to `Lead 3` of a set that has no other I, II and III.
-fn name_numbered_limbs(channels: &mut [Channel]) -> Option<String> {
+fn name_numbered_limbs(channels: &mut [Channel]) -> Option<Sentence> {
     let limb = |channel: &Channel| lead_names::parse_numbered_limb(&channel.label);
     let bipolar = [Lead::I, Lead::II, Lead::III];
     let mut named = channels.iter().filter_map(|channel| channel.lead);
@@ -196,7 +203,7 @@ fn name_numbered_limbs(channels: &mut [Channel]) -> Option<String> {
     for channel in channels {
         channel.lead = channel.lead.or(limb(channel));
     }
-    Some("Leads 1, 2 and 3 were taken as I, II and III.".to_owned())
+    Some(Sentence::new("device-numbered-limbs"))
 }
 
 fn unknown_leads(cause: &str) -> ReadError {
@@ -227,23 +234,17 @@ fn require(
 }
 
 /// A sentence on the channels that are no standard lead.
-fn ignored(channels: &[Channel]) -> Option<String> {
+fn ignored(channels: &[Channel]) -> Option<Sentence> {
     let extras = channels.iter().filter(|c| c.lead.is_none() && !is_blank(c));
     let labels: Vec<_> = extras.map(|c| lead_names::quotable(&c.label)).collect();
-    let mut names: Vec<_> = labels
-        .iter()
-        .flatten()
-        .map(|&name| name.to_owned())
-        .collect();
-    match labels.len() - names.len() {
-        0 => {}
-        1 => names.push("1 signal with no known lead name".to_owned()),
-        count => names.push(format!("{count} signals with no known lead name")),
-    }
-    (!names.is_empty()).then(|| {
-        let names = names.join(", ");
-        format!("Ignored, as not among the twelve standard leads: {names}.")
-    })
+    let names: Vec<&str> = labels.iter().flatten().copied().collect();
+    let sentence = match (names.len(), labels.len() - names.len()) {
+        (0, 0) => return None,
+        (_, 0) => Sentence::new("device-ignored-named"),
+        (0, count) => Sentence::new("device-ignored-unnamed").with("count", count),
+        (_, count) => Sentence::new("device-ignored-both").with("count", count),
+    };
+    Some(sentence.with("names", names.join(", ")))
 }
 
 fn scale(lead: Lead, samples: &mut [f64], counts_per_mv: f64) -> Result<(), ReadError> {

@@ -30,6 +30,7 @@ pub(crate) use sniff::decode;
 
 use std::ops::Range;
 
+use crate::language::Sentence;
 use crate::recording::{Filters, Lead, Recording, Status};
 
 /// One file of an upload.
@@ -98,7 +99,7 @@ pub(crate) struct Decoded {
     pub format: &'static str,
     pub sample_rate_hz: Option<f64>,
     pub channels: Vec<Channel>,
-    pub assumptions: Vec<String>,
+    pub assumptions: Vec<Sentence>,
     pub filters: Filters,
     /// For a printout, how many points a second were drawn.
     pub printed_points_per_s: Option<f64>,

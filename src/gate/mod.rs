@@ -111,7 +111,7 @@ impl Gate {
                 duration_s: sent.duration_s(),
                 window: window.span(),
                 timeline,
-                assumptions: recording.assumptions().to_vec(),
+                assumptions: recording.assumptions(),
             },
             model: ModelInfo {
                 name: self.name().into(),
@@ -138,7 +138,7 @@ fn without_unexpected(recording: &Recording, expected: &[Lead]) -> Option<Record
     let note = format!("ignored {}: not among the expected leads", names.join(", "));
     Some(restricted.with_origin(
         recording.format(),
-        [recording.assumptions(), &[note]].concat(),
+        [recording.assumptions(), vec![note]].concat(),
     ))
 }
 

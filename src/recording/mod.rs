@@ -11,6 +11,8 @@ mod unit;
 use std::ops::Range;
 use std::sync::Arc;
 
+use crate::language::Sentence;
+
 pub use error::RecordingError;
 pub(crate) use layout::{Layout, Turn};
 pub use lead::{Electrode, Lead};
@@ -36,7 +38,7 @@ pub struct Recording {
     layout: Option<Layout>,
     origin: Origin,
     format: &'static str,
-    assumptions: Vec<String>,
+    notes: Vec<Sentence>,
 }
 
 impl Recording {
@@ -95,7 +97,7 @@ impl Recording {
             layout: None,
             origin: Origin::default(),
             format: "samples",
-            assumptions: Vec::new(),
+            notes: Vec::new(),
         };
         let leads: Vec<_> = recording.leads().collect();
         recording.layout = Layout::of_samples(&leads, sample_rate_hz);
@@ -115,13 +117,21 @@ impl Recording {
         }
     }
 
-    /// Notes which format the samples came in, and what its reader had to assume.
-    pub(crate) fn with_origin(self, format: &'static str, assumptions: Vec<String>) -> Self {
-        Self {
-            format,
-            assumptions,
-            ..self
-        }
+    /// Says which format the samples came in.
+    pub(crate) fn read_from(self, format: &'static str) -> Self {
+        Self { format, ..self }
+    }
+
+    /// Adds to the notes on what had to be assumed.
+    pub(crate) fn noted(mut self, notes: impl IntoIterator<Item = Sentence>) -> Self {
+        self.notes.extend(notes);
+        self
+    }
+
+    /// Sets the format, and replaces the notes by English ones.
+    pub(crate) fn with_origin(mut self, format: &'static str, assumptions: Vec<String>) -> Self {
+        self.notes = assumptions.into_iter().map(Sentence::from).collect();
+        self.read_from(format)
     }
 
     /// Samples a second, as recorded.
@@ -176,7 +186,7 @@ impl Recording {
             samples: self.samples.start + range.start..self.samples.start + range.end,
             layout: (self.layout.as_ref()).and_then(|layout| layout.of_part(&range, &kept)),
             origin: self.origin.of_part(&range, &kept),
-            assumptions: self.assumptions.clone(),
+            notes: self.notes.clone(),
             ..*self
         }
     }
@@ -198,8 +208,14 @@ impl Recording {
         self.format
     }
 
-    pub(crate) fn assumptions(&self) -> &[String] {
-        &self.assumptions
+    /// What had to be assumed or ignored to read the samples.
+    pub(crate) fn notes(&self) -> &[Sentence] {
+        &self.notes
+    }
+
+    /// The notes in English.
+    pub(crate) fn assumptions(&self) -> Vec<String> {
+        self.notes.iter().map(Sentence::to_string).collect()
     }
 
     /// A stretch of `lead`: as recorded, or else derived from two recorded limb leads.

@@ -55,7 +55,8 @@ impl Origin {
             let samples: Vec<_> = (flag.samples.iter())
                 .filter_map(|samples| within(samples, range))
                 .collect();
-            (samples.is_empty() == flag.samples.is_empty()).then(|| DeviceFlag { samples, ..*flag })
+            (samples.is_empty() == flag.samples.is_empty())
+                .then_some(DeviceFlag { samples, ..*flag })
         });
         Self {
             flags: flags.collect(),

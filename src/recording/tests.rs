@@ -1,4 +1,3 @@
-
 use super::*;
 
 fn build(rate_hz: f64, leads: &[(Lead, usize)]) -> Result<Recording, RecordingError> {

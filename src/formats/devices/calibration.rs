@@ -5,6 +5,7 @@
 use std::ops::Range;
 
 use super::{Channel, Decoded};
+use crate::language::Sentence;
 
 const SIGNAL_S: f64 = 10.0;
 const WITH_TAIL_S: f64 = 11.0;
@@ -38,8 +39,9 @@ pub(super) fn cut(mut decoded: Decoded) -> Decoded {
         }
     }
     if was_cut {
-        let note = "The last of the 11 seconds was left out, as it holds the calibration pulse.";
-        decoded.assumptions.push(note.to_owned());
+        decoded
+            .assumptions
+            .push(Sentence::new("device-calibration-tail"));
     }
     decoded
 }

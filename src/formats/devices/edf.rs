@@ -7,6 +7,7 @@ use super::binary::{self, Bytes};
 use super::numbers::padded_text;
 use super::{Budget, Channel, Decoded, ReadError, damaged, limits, no_rhythm, numbers};
 use crate::formats::lead_names;
+use crate::language::Sentence;
 
 /// Bytes in the fixed part of the header, and in each signal's part.
 const BLOCK: usize = 256;
@@ -73,16 +74,13 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Decoded, ReadError> {
         .last()
         .map_or(0, |last| last.saturating_add(per_record));
     if length > records.len() * per_record {
-        assumptions.push("The pauses in the recording count as missing samples.".to_owned());
+        assumptions.push(Sentence::new("device-pauses"));
     }
     let (kept, others): (Vec<&Signal<'_>>, Vec<_>) = signals
         .iter()
         .partition(|signal| signal.sample_count == per_record);
     if !others.is_empty() {
-        let count = others.len();
-        assumptions.push(format!(
-            "Signals at another sampling rate were ignored: {count}."
-        ));
+        assumptions.push(Sentence::new("device-other-rates").with("count", others.len()));
     }
     let mut budget = Budget::default();
     kept.iter().try_for_each(|_| budget.charge(length))?;

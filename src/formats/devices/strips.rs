@@ -1,6 +1,7 @@
 //! Choosing the rhythm strip in formats that hold several groups of signals.
 
 use super::{Channel, Decoded};
+use crate::language::Sentence;
 use crate::recording::MIN_DURATION_S;
 
 /// Signals that were sampled together.
@@ -66,11 +67,10 @@ pub(super) fn choose(format: &'static str, strips: Vec<Strip>) -> Option<Decoded
     })
 }
 
-fn several(count: usize, chosen: usize) -> String {
-    format!(
-        "The file holds {count} separate groups of signals. Only number {chosen}, the first of \
-         the most complete, was read."
-    )
+fn several(count: usize, chosen: usize) -> Sentence {
+    Sentence::new("device-several-groups")
+        .with("count", count)
+        .with("chosen", chosen)
 }
 
 #[cfg(test)]

@@ -12,6 +12,7 @@ mod time;
 mod workbook;
 
 use super::{Channel, Decoded, ErrorKind, Hints, ReadError, lead_names, limits};
+use crate::language::Sentence;
 use crate::recording::Unit;
 use cell::{Kind, Notation};
 use grid::Grid;
@@ -38,7 +39,7 @@ pub(super) fn decode_text(text: &str, hints: &Hints) -> Result<Decoded, ReadErro
 pub(super) fn decode_workbook(bytes: &[u8], hints: &Hints) -> Result<Decoded, ReadError> {
     let (grid, note) = workbook::fullest_sheet(bytes)?;
     let mut decoded = decode("xlsx", &grid, hints)?;
-    decoded.assumptions.extend(note);
+    decoded.assumptions.extend(note.map(Sentence::from));
     Ok(decoded)
 }
 
@@ -68,7 +69,7 @@ fn decode(format: &'static str, grid: &Grid, hints: &Hints) -> Result<Decoded, R
     let jump = table.axes.iter().find_map(|axis| axis.jump(&layout));
     table.assumptions.extend(jump);
     Ok(Decoded {
-        assumptions: table.assumptions,
+        assumptions: table.assumptions.into_iter().map(Sentence::from).collect(),
         ..Decoded::new(format, sample_rate_hz, table.channels)
     })
 }

@@ -51,7 +51,7 @@ fn a_unit_or_a_gain_scales_the_samples() {
 #[test]
 fn a_real_extra_lead_is_ignored_and_mentioned() {
     let json = json_recording().replace("\"V6\"", r#""v4r": [1], "V6""#);
-    assert!(assert_whole("extra", read(json)).assumptions[0].contains("V4R"));
+    assert!(assert_whole("extra", read(json)).notes()[0].contains("V4R"));
 }
 
 #[test]

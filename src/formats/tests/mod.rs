@@ -196,7 +196,7 @@ const PATIENT: &str = "Zelda Quill";
 
 #[track_caller]
 fn assert_refused(outcome: Result<LeadSet, ReadError>, code: &str, phrase: &str) {
-    let error = outcome.map(|set| set.assumptions).expect_err(phrase);
+    let error = outcome.map(|set| set.notes()).expect_err(phrase);
     let detail = error.to_string();
     assert_eq!(error.code(), code, "{detail}");
     assert!(detail.contains(phrase), "no `{phrase}` in: {detail}");

@@ -46,7 +46,7 @@ fn survives_damage(original: &[u8], companion: &[u8], pack: fn(Vec<u8>) -> Vec<u
                     prop_assert!(samples.len() <= 2 * 12 * SAMPLES);
                     prop_assert!(!samples.iter().any(|sample| sample.is_infinite()));
                 }
-                set.assumptions.concat()
+                set.notes().concat()
             }
             Err(error) => error.to_string(),
         };

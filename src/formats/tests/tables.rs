@@ -98,7 +98,7 @@ fn a_table_reads_the_same_however_it_is_saved() {
         ("titled rows", format!("{PATIENT}\n{}", transposed(&clean))),
     ] {
         let set = assert_whole(case, read(table));
-        assert_eq!((set.format, set.assumptions), ("csv", vec![]), "{case}");
+        assert_eq!((set.format, set.notes()), ("csv", vec![]), "{case}");
     }
 }
 
@@ -192,7 +192,7 @@ fn the_rate_follows_from_a_time_column() {
     assert_whole("midnight", timed("clock", midnight));
     let epoch = |index: usize| (1_772_000_000_000 + index * 2).to_string();
     let set = assert_whole("epoch", timed("timestamp", epoch));
-    assert!(set.assumptions[0].contains("milliseconds"));
+    assert!(set.notes()[0].contains("milliseconds"));
     for rate in [360.0, 2000.0] {
         let rounded = timed("t", |index| format!("{:.3}", index as f64 / rate));
         assert!((rounded.unwrap().sample_rate_hz / rate - 1.0).abs() < 0.01);
@@ -229,9 +229,9 @@ fn rows_out_of_order_are_noticed_though_the_rate_is_given() {
         let backwards = counted(name, &|index| 900 - index);
         assert_refused(backwards, "malformed_file", "oldest first");
         let jumping = counted(name, &|index| index + if index < 120 { 0 } else { 60 });
-        assert!(assert_whole(name, jumping).assumptions[0].contains("row 122, column 1"));
+        assert!(assert_whole(name, jumping).notes()[0].contains("row 122, column 1"));
         let wrapping = assert_whole(name, counted(name, &|index| index % 64));
-        assert!(wrapping.assumptions.is_empty());
+        assert!(wrapping.notes().is_empty());
     }
 }
 
@@ -287,7 +287,7 @@ fn numbered_limb_leads_and_column_letters_are_understood() {
     ] {
         let table = format!("{header}\n{}", rows_in_uv(&Lead::ALL));
         let set = assert_whole(&header, read_with(table, &rate_and_unit()));
-        assert!(set.assumptions[0].contains(note), "{header}");
+        assert!(set.notes()[0].contains(note), "{header}");
     }
 }
 
@@ -295,7 +295,7 @@ fn numbered_limb_leads_and_column_letters_are_understood() {
 fn rows_of_empty_cells_never_vanish_in_silence() {
     let blanks = |count| ",,,,,,,,,,,\n".repeat(count);
     let padded = read_with(bare_table() + &blanks(40), &rate_and_unit());
-    assert!(assert_whole("padded", padded).assumptions[0].starts_with("40 rows"));
+    assert!(assert_whole("padded", padded).notes()[0].starts_with("40 rows"));
     let in_packets = |table: String, row| with_line(&table, row, blanks(4).trim());
     let packets = [150, 100, 50].into_iter().fold(bare_table(), in_packets);
     let set = read_with(packets, &rate_and_unit()).unwrap();
@@ -314,7 +314,7 @@ fn the_challenges_text_files_need_a_rate_and_a_gain() {
     assert_refused(read_with(&table, &hints), "missing_unit", "`gain`");
     hints.gain = Some(200.0);
     let set = assert_whole("told", read_with(&table, &hints));
-    assert!(set.assumptions[0].contains("aVR, aVF, aVL"));
+    assert!(set.notes()[0].contains("aVR, aVF, aVL"));
 }
 
 #[test]
@@ -336,7 +336,7 @@ fn unnamed_leads_are_ordered_by_their_identities() {
             numbered("ch", 1),
         ] {
             let set = assert_whole(&header, read_with(header.clone() + &rows, &hints));
-            assert_eq!(set.assumptions.len(), 1);
+            assert_eq!(set.notes().len(), 1);
         }
         assert_whole("as rows", read_with(transposed(&rows), &hints));
     }
@@ -373,7 +373,7 @@ fn extra_columns_are_mentioned_without_their_free_text() {
     let rows = rows_in_uv(&[I, V3, V4]);
     let table = format!("I,V3R,{PATIENT}\n{rows}");
     let set = assert_leads("extras", read_with(table, &rate_and_unit()), &[I]);
-    assert!(set.assumptions[0].ends_with("V3R, 1 signal with no known lead name."));
+    assert!(set.notes()[0].ends_with("V3R, 1 signal with no known lead name."));
 }
 
 #[test]
@@ -447,10 +447,10 @@ fn a_workbook_reads_like_its_table() {
     let as_rows = sheet_rows(&transposed(&clean_table()));
     for sheets in [&[&*clean][..], &[&cover, &clean], &[&as_rows]] {
         let set = assert_whole("workbook", read(workbook(sheets)));
-        assert_eq!((set.format, set.assumptions), ("xlsx", vec![]));
+        assert_eq!((set.format, set.notes()), ("xlsx", vec![]));
     }
     let twice = assert_whole("two sheets", read(workbook(&[&clean, &clean])));
-    assert!(twice.assumptions[0].contains("sheet 1"));
+    assert!(twice.notes()[0].contains("sheet 1"));
     let named = sheet_rows(&with_cell(&clean_table(), 40, 4, PATIENT));
     assert_refused(
         read(workbook(&[&named])),

@@ -58,7 +58,7 @@ fn frames_and_skew_are_unfolded() {
     let set = record(header, &[129, 130, 9, 131, 132, 9]).unwrap();
     assert_eq!(set.sample_rate_hz, 500.0);
     assert_eq!(set.leads, [(Lead::II, vec![1.0, 2.0, 3.0, 4.0])]);
-    assert!(set.assumptions[0].contains("Resp"));
+    assert!(set.notes()[0].contains("Resp"));
 }
 
 #[test]
@@ -124,7 +124,7 @@ fn parts_pair_up_whatever_they_are_called() {
 fn a_signal_file_that_fails_its_checksums_gets_a_note() {
     let notes = |checksum| {
         let header = format!("r 1 500\nr.dat 16 200 16 0 5 {checksum} 0 II");
-        record(header, &[5, 0, 0xf0, 0xff]).unwrap().assumptions
+        record(header, &[5, 0, 0xf0, 0xff]).unwrap().notes()
     };
     for fitting in [-11, 65525, 0] {
         assert!(notes(fitting).is_empty());
@@ -137,7 +137,7 @@ fn a_file_of_extra_leads_may_be_left_out() {
     let (header, signal) = wfdb_record();
     let header = header.replace("rec 12", "rec 13") + "rec.xyz 16 2000 16 0 0 0 0 vx";
     let set = assert_whole("no .xyz", record(header, &signal));
-    assert!(set.assumptions[0].contains("not sent"));
+    assert!(set.notes()[0].contains("not sent"));
 }
 
 #[test]

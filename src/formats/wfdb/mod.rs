@@ -5,6 +5,7 @@ mod packing;
 
 use super::{Channel, Decoded, ErrorKind, ReadError, Upload, base_name, lead_names, limits};
 use crate::dsp::lanes::vectorised;
+use crate::language::Sentence;
 use header::{Header, Signal};
 use packing::Packing;
 
@@ -57,16 +58,11 @@ fn read_record(header: &Header, files: &[Upload<'_>]) -> Result<Decoded, ReadErr
         match bytes {
             Some(bytes) => {
                 let counts = read_file(signals, bytes, header, earlier)?;
-                if signals.iter().zip(&counts).all(fails_checksum) {
-                    let note = "No signal fits its checksum in the WFDB header, so the signal file \
-                        may be edited, damaged or from another record.";
-                    assumptions.push(note.to_owned());
-                }
+                assumptions.extend(checksum_note(signals, &counts));
                 channels.extend(signals.iter().zip(counts).map(channel));
             }
             None if has_content && signals.iter().all(|s| lead_names::is_extra(&s.label)) => {
-                let note = "A signal file that holds no standard lead was not sent.";
-                assumptions.push(note.to_owned());
+                assumptions.push(Sentence::new("device-signal-file-not-sent"));
             }
             None => {
                 return Err(ReadError::new(
@@ -165,6 +161,18 @@ fn read_file(
 }
 
 /// Worth only a note, since tools that edit a signal often keep its header.
+fn checksum_note(signals: &[Signal], counts: &[Vec<f64>]) -> Option<Sentence> {
+    let failures = signals.iter().zip(counts).filter(|&it| fails_checksum(it));
+    match failures.count() {
+        0 => None,
+        count if count == signals.len() => Some(Sentence::new("device-no-checksum-fits")),
+        count => {
+            let note = Sentence::new("device-checksums-fail");
+            Some(note.with("count", count).with("total", signals.len()))
+        }
+    }
+}
+
 fn fails_checksum((signal, counts): (&Signal, &Vec<f64>)) -> bool {
     let sum = || counts.iter().map(|&count| count as i64).sum::<i64>() as u16;
     signal.checksum != 0 && signal.packing != Packing::Differences8 && signal.checksum != sum()

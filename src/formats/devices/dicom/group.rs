@@ -6,6 +6,7 @@ use super::data_set::{DataSet, Field, Tag};
 use crate::formats::devices::strips::Strip;
 use crate::formats::devices::{Budget, binary, counted, damaged, lead_codes, numbers, unsupported};
 use crate::formats::{Channel, ReadError, lead_names};
+use crate::language::Sentence;
 
 const CODE_VALUE: Tag = 0x0008_0100;
 const CODE_MEANING: Tag = 0x0008_0104;
@@ -58,7 +59,7 @@ impl<'a> Group<'a> {
     pub(super) fn strip(
         &self,
         budget: &mut Budget,
-        notes: &mut Vec<String>,
+        notes: &mut Vec<Sentence>,
     ) -> Result<Strip, ReadError> {
         let [offset, frequency, definitions] =
             self.elements
@@ -93,7 +94,7 @@ impl<'a> Samples<'a> {
     fn parse(
         group: DataSet<'a>,
         channel_count: usize,
-        notes: &mut Vec<String>,
+        notes: &mut Vec<Sentence>,
     ) -> Result<Self, ReadError> {
         let [
             stated_channels,
@@ -136,9 +137,7 @@ impl<'a> Samples<'a> {
             ));
         }
         if is_miscounted {
-            notes.push(format!(
-                "The file misstates its number of channels; {channel_count} are defined and stored."
-            ));
+            notes.push(Sentence::new("device-channel-count").with("count", channel_count));
         }
         let padding = padding.little_endian();
         let padding = padding

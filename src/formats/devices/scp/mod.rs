@@ -9,6 +9,7 @@ use super::{
     Budget, Decoded, ReadError, counted, damaged, lead_codes, limits, no_rhythm, numbers,
     unsupported,
 };
+use crate::language::Sentence;
 use beats::Beats;
 use huffman::Tables;
 pub(super) use sections::matches;
@@ -89,27 +90,17 @@ fn notes(
     signals: &[Vec<f64>],
     origin: usize,
     is_bimodal: bool,
-) -> Vec<String> {
+) -> Vec<Sentence> {
     // Some writers count the samples from 0 to n, and so state one too many.
     let is_short = |(lead, samples): (&LeadDefinition, &Vec<f64>)| {
         samples.len() - (lead.first - origin) + 1 < lead.sample_count
     };
+    let is_short = leads.iter().zip(signals).any(is_short);
     let notes = [
-        (
-            leads.iter().zip(signals).any(is_short),
-            "The file holds fewer samples than it states; those that it holds were read.",
-        ),
-        (
-            leads.iter().any(|lead| lead.first != origin),
-            "The leads were recorded in turn; outside its turn, a lead counts as missing.",
-        ),
-        (
-            is_bimodal,
-            "The file's compression is lossy, and has smoothed the signal between the beats.",
-        ),
+        is_short.then(|| Sentence::new("device-fewer-samples")),
+        is_bimodal.then(|| Sentence::new("device-lossy")),
     ];
-    let applying = notes.into_iter().filter(|(applies, _)| *applies);
-    applying.map(|(_, note)| note.to_owned()).collect()
+    notes.into_iter().flatten().collect()
 }
 
 struct LeadDefinition {

@@ -120,7 +120,7 @@ fn a_pause_becomes_missing_samples() {
         .map(|record| record.iter().filter(|x| x.is_nan()).count())
         .collect();
     assert_eq!(missing, [0, 0, PER_RECORD, 0, 0]);
-    assert!(set.assumptions[0].contains("pauses"));
+    assert!(set.notes()[0].contains("pauses"));
 }
 
 #[test]

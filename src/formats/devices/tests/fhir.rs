@@ -109,7 +109,7 @@ fn leads_of_different_patients_are_not_joined() {
     });
     let set = read(bundle(observations));
     assert_eq!(set.leads.len(), 1);
-    assert!(set.assumptions[0].contains("2 separate groups"));
+    assert!(set.notes()[0].contains("2 separate groups"));
 }
 
 #[test]

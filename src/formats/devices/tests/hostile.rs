@@ -36,7 +36,7 @@ fn assert_harmless(file: &[u8]) {
         Ok(set) => {
             let samples = set.leads.iter().map(|(_, samples)| samples.len());
             assert!(samples.sum::<usize>() <= MAX_SAMPLES);
-            set.assumptions.concat()
+            set.notes().concat()
         }
         Err(error) => error.to_string(),
     };

@@ -118,11 +118,11 @@ pub(super) fn specimens() -> Vec<Specimen> {
 fn a_full_strip_fills_the_dictionary_and_loses_its_last_second() {
     let sample = |lead: Lead, at: usize| (at * at * (lead.index() + 1) % 251) as i16;
     let set = read(compressed(11_000, &xli(sample, 5500)));
-    for (lead, samples) in set.leads {
+    for (lead, samples) in set.leads.clone() {
         let expected = (0..5000).map(|at| f64::from(sample(lead, at)) / 200.0);
         assert!(samples.into_iter().eq(expected), "{lead}");
     }
-    assert!(set.assumptions[0].contains("calibration pulse"));
+    assert!(set.notes()[0].contains("calibration pulse"));
 }
 
 #[test]

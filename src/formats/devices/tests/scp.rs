@@ -219,7 +219,7 @@ pub(super) fn specimens() -> Vec<Specimen> {
 fn bimodal_data_are_exact_in_the_protected_zone_and_interpolated_around_it() {
     let set = read(bimodal());
     assert_eq!(set.sample_rate_hz, RATE_HZ);
-    for (lead, samples) in set.leads {
+    for (lead, samples) in set.leads.clone() {
         let found: Vec<_> = samples
             .iter()
             .map(|mv| (mv / STEP_MV).round() as i16)
@@ -227,7 +227,7 @@ fn bimodal_data_are_exact_in_the_protected_zone_and_interpolated_around_it() {
         let ramp = [0, 0, 1, 3, 5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 24, 24];
         assert_eq!(found, [&ramp, &counts(lead)[PROTECTED], &[-4; 16]].concat());
     }
-    assert!(set.assumptions[0].contains("lossy"));
+    assert!(set.notes()[0].contains("lossy"));
 }
 
 #[test]
@@ -249,7 +249,7 @@ fn declared_positions_are_not_trusted() {
     let last = u32::MAX as usize;
     let set = read(raw(|_| [1, last]));
     assert_is_the_signal(&set, "overstated");
-    assert!(set.assumptions[0].contains("fewer samples"));
+    assert!(set.notes()[0].contains("fewer samples"));
     let late = raw(|lead| {
         if lead == Lead::V6 {
             [last - 39, last]
