@@ -23,3 +23,19 @@ device-checksums-fail = { $count ->
    *[other] { $count } der { $total } Signale passen nicht zu ihren Prüfsummen im WFDB-Header; die Signaldatei ist womöglich bearbeitet oder beschädigt.
 }
 device-signal-file-not-sent = Eine Signaldatei, die keine Standardableitung enthält, wurde nicht gesendet.
+device-record-count = Der Header nennt { $stated } als Zahl der Datenblöcke, doch die Datei enthält { $held }. Die vorhandenen wurden gelesen.
+device-several-strips = Die Datei enthält { $count } Streifen mit langen Unterbrechungen dazwischen. Gelesen wurde nur Nummer { $chosen }, der erste der längsten.
+device-repeated-leads = { $leads_count ->
+    [one] Ableitung { $leads } ist mehrfach gespeichert. Gelesen wurde die erste ihrer vollständigsten Kopien.
+   *[other] Die Ableitungen { $leads } sind mehrfach gespeichert. Gelesen wurde jeweils die erste der vollständigsten Kopien.
+}
+device-derived-leads = { $leads_count ->
+    [one] Das Gerät hat Ableitung { $leads } aus anderen berechnet, statt sie zu messen.
+   *[other] Das Gerät hat die Ableitungen { $leads } aus anderen berechnet, statt sie zu messen.
+}
+device-withdrawn = { $count ->
+    [one] { $count } Observation wurde ignoriert, da sie laut Status zurückgezogen ist.
+   *[other] { $count } Observations wurden ignoriert, da sie laut Status zurückgezogen sind.
+}
+device-period-in-seconds = Das Abtastintervall wurde in Sekunden gelesen, wie HealthKit-Exporte es schreiben, und nicht in Millisekunden.
+device-untimed-turns = Die Datei nennt keine Zeiten für ihre kurzen Ableitungsgruppen. Sie wurden als aufeinanderfolgend gelesen.

@@ -23,3 +23,19 @@ device-checksums-fail = { $count ->
    *[other] { $count } of the { $total } signals do not fit their checksums in the WFDB header, so the signal file may be edited or damaged.
 }
 device-signal-file-not-sent = A signal file that holds no standard lead was not sent.
+device-record-count = The header's count of records is { $stated }, but the file holds { $held }. Those that it holds were read.
+device-several-strips = The file holds { $count } strips with long pauses between them. Only number { $chosen }, the first of the longest, was read.
+device-repeated-leads = { $leads_count ->
+    [one] Lead { $leads } is stored more than once. The first of its fullest copies was read.
+   *[other] Leads { $leads } are stored more than once. Of each, the first of the fullest copies was read.
+}
+device-derived-leads = { $leads_count ->
+    [one] The device derived lead { $leads } from other leads instead of measuring it.
+   *[other] The device derived leads { $leads } from other leads instead of measuring them.
+}
+device-withdrawn = { $count ->
+    [one] { $count } Observation was ignored, as its status says that it is withdrawn.
+   *[other] { $count } Observations were ignored, as their status says that they are withdrawn.
+}
+device-period-in-seconds = The sampling period was read as seconds, as HealthKit exports write it, and not as milliseconds.
+device-untimed-turns = The file gives no times for its short groups of leads. They were taken to follow one another.

@@ -23,3 +23,19 @@ device-checksums-fail = { $count ->
    *[other] { $count } de las { $total } señales no coinciden con su suma de verificación en la cabecera WFDB, así que el archivo de señales puede estar editado o dañado.
 }
 device-signal-file-not-sent = No se envió un archivo de señales que no contiene ninguna derivación estándar.
+device-record-count = La cabecera indica { $stated } como número de bloques de datos, pero el archivo contiene { $held }. Se leyeron los que contiene.
+device-several-strips = El archivo contiene { $count } tiras separadas por interrupciones largas. Solo se leyó la número { $chosen }, la primera de las más largas.
+device-repeated-leads = { $leads_count ->
+    [one] La derivación { $leads } está guardada más de una vez. Se leyó la primera de sus copias más completas.
+   *[other] Las derivaciones { $leads } están guardadas más de una vez. De cada una se leyó la primera de las copias más completas.
+}
+device-derived-leads = { $leads_count ->
+    [one] El equipo calculó la derivación { $leads } a partir de otras en lugar de medirla.
+   *[other] El equipo calculó las derivaciones { $leads } a partir de otras en lugar de medirlas.
+}
+device-withdrawn = { $count ->
+    [one] Se ignoró { $count } recurso Observation, pues su estado indica que fue retirado.
+   *[other] Se ignoraron { $count } recursos Observation, pues su estado indica que fueron retirados.
+}
+device-period-in-seconds = El periodo de muestreo se leyó en segundos, como lo escriben las exportaciones de HealthKit, y no en milisegundos.
+device-untimed-turns = El archivo no indica los tiempos de sus grupos cortos de derivaciones. Se tomaron como consecutivos.

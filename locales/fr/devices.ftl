@@ -23,3 +23,19 @@ device-checksums-fail = { $count ->
    *[other] { $count } des { $total } signaux ne correspondent pas à leur somme de contrôle dans l’en-tête WFDB ; le fichier de signaux est peut-être modifié ou endommagé.
 }
 device-signal-file-not-sent = Un fichier de signaux qui ne contient aucune dérivation standard n’a pas été envoyé.
+device-record-count = L’en-tête donne { $stated } comme nombre de blocs de données, mais le fichier en contient { $held }. Ceux qu’il contient ont été lus.
+device-several-strips = Le fichier contient { $count } tracés séparés par de longues interruptions. Seul le numéro { $chosen }, le premier des plus longs, a été lu.
+device-repeated-leads = { $leads_count ->
+    [one] La dérivation { $leads } figure plusieurs fois. La première de ses copies les plus complètes a été lue.
+   *[other] Les dérivations { $leads } figurent plusieurs fois. Pour chacune, la première des copies les plus complètes a été lue.
+}
+device-derived-leads = { $leads_count ->
+    [one] L’appareil a calculé la dérivation { $leads } à partir d’autres au lieu de la mesurer.
+   *[other] L’appareil a calculé les dérivations { $leads } à partir d’autres au lieu de les mesurer.
+}
+device-withdrawn = { $count ->
+    [one] { $count } ressource Observation a été ignorée, car son statut indique qu’elle est retirée.
+   *[other] { $count } ressources Observation ont été ignorées, car leur statut indique qu’elles sont retirées.
+}
+device-period-in-seconds = La période d’échantillonnage a été lue en secondes, comme l’écrivent les exports HealthKit, et non en millisecondes.
+device-untimed-turns = Le fichier ne donne pas les temps de ses courts groupes de dérivations. Ils ont été tenus pour consécutifs.

@@ -23,3 +23,19 @@ device-checksums-fail = { $count ->
    *[other] { $count } dos { $total } sinais não conferem com a sua soma de verificação no cabeçalho WFDB, por isso o arquivo de sinais pode estar editado ou danificado.
 }
 device-signal-file-not-sent = Não foi enviado um arquivo de sinais que não contém nenhuma derivação padrão.
+device-record-count = O cabeçalho informa { $stated } como número de blocos de dados, mas o arquivo contém { $held }. Foram lidos os que ele contém.
+device-several-strips = O arquivo contém { $count } traçados separados por interrupções longas. Só foi lido o número { $chosen }, o primeiro dos mais longos.
+device-repeated-leads = { $leads_count ->
+    [one] A derivação { $leads } está gravada mais de uma vez. Foi lida a primeira das suas cópias mais completas.
+   *[other] As derivações { $leads } estão gravadas mais de uma vez. De cada uma, foi lida a primeira das cópias mais completas.
+}
+device-derived-leads = { $leads_count ->
+    [one] O aparelho calculou a derivação { $leads } a partir de outras, em vez de medi-la.
+   *[other] O aparelho calculou as derivações { $leads } a partir de outras, em vez de medi-las.
+}
+device-withdrawn = { $count ->
+    [one] Foi ignorado { $count } recurso Observation, pois o seu estado indica que foi retirado.
+   *[other] Foram ignorados { $count } recursos Observation, pois o seu estado indica que foram retirados.
+}
+device-period-in-seconds = O período de amostragem foi lido em segundos, como o escrevem as exportações do HealthKit, e não em milissegundos.
+device-untimed-turns = O arquivo não informa os tempos dos seus grupos curtos de derivações. Eles foram considerados consecutivos.

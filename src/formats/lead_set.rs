@@ -1,6 +1,6 @@
 //! From stored channels to standard leads in mV, with the caller's hints.
 
-use super::{Channel, Decoded, ErrorKind, Hints, ReadError, lead_names, lead_order};
+use super::{Channel, Decoded, ErrorKind, Hints, ReadError, lead_names, lead_order, repeats};
 use crate::dsp::lanes::vectorised;
 use crate::language::Sentence;
 use crate::recording::{
@@ -52,7 +52,13 @@ impl Decoded {
         });
         let sample_rate_hz = require(sample_rate_hz, lacks_unit, named)?;
         self.assumptions.extend(ignored(&self.channels));
+        if self.may_repeat_leads {
+            self.assumptions
+                .extend(repeats::drop_spare_copies(&mut self.channels));
+        }
         let (layout, origin) = (self.layout(sample_rate_hz), self.origin());
+        self.assumptions
+            .extend(derived_chest_leads(&origin.derived));
 
         let mut leads = Vec::with_capacity(Lead::ALL.len());
         for mut channel in self.channels {
@@ -245,6 +251,13 @@ fn ignored(channels: &[Channel]) -> Option<Sentence> {
         (_, count) => Sentence::new("device-ignored-both").with("count", count),
     };
     Some(sentence.with("names", names.join(", ")))
+}
+
+/// Limb leads are derived on every device, and their electrodes are checked all the same.
+fn derived_chest_leads(derived: &[Lead]) -> Option<Sentence> {
+    let mut chest: Vec<Lead> = derived.iter().copied().filter(|it| !it.is_limb()).collect();
+    chest.sort_unstable();
+    (!chest.is_empty()).then(|| Sentence::new("device-derived-leads").with("leads", chest))
 }
 
 fn scale(lead: Lead, samples: &mut [f64], counts_per_mv: f64) -> Result<(), ReadError> {

@@ -8,6 +8,8 @@ pub(crate) const MAX_BYTES: usize = 80 << 20;
 pub(crate) const MAX_SAMPLES: usize = 12_000_000;
 /// Signals in a file, or columns in a table.
 pub(crate) const MAX_CHANNELS: usize = 256;
+/// Pieces of signals in a FHIR resource: 10 minutes of 16 signals, a second at a time.
+const MAX_PIECES: usize = 10_000;
 /// Files in an upload, or entries in a zip.
 pub(crate) const MAX_FILES: usize = 256;
 /// Archives within archives: a gzipped zip that holds an xlsx workbook.
@@ -48,6 +50,15 @@ pub(crate) fn check_samples(count: usize) -> Result<(), ReadError> {
 pub(crate) fn check_channels(count: usize) -> Result<(), ReadError> {
     let cure = "export only the ECG leads";
     check(count, MAX_CHANNELS, "signals or columns", cure)
+}
+
+pub(crate) fn check_pieces(count: usize) -> Result<(), ReadError> {
+    check(
+        count,
+        MAX_PIECES,
+        "pieces of signal",
+        "send a shorter recording",
+    )
 }
 
 pub(crate) fn check_files(count: usize) -> Result<(), ReadError> {

@@ -5,6 +5,7 @@
 //! [`LeadSet::into_recording`] holds to the limits on rate and duration. [`read`] does all three.
 
 mod archive;
+mod channel;
 mod devices;
 mod error;
 #[cfg(feature = "cli")]
@@ -16,6 +17,7 @@ pub(crate) mod lead_names;
 mod lead_order;
 mod lead_set;
 pub(crate) mod limits;
+mod repeats;
 mod sniff;
 mod table;
 #[cfg(test)]
@@ -23,15 +25,14 @@ mod tests;
 mod text;
 mod wfdb;
 
+pub(crate) use channel::Channel;
 pub(crate) use error::ErrorKind;
 pub use error::ReadError;
 pub use hints::Hints;
 pub(crate) use sniff::decode;
 
-use std::ops::Range;
-
 use crate::language::Sentence;
-use crate::recording::{Filters, Lead, Recording, Status};
+use crate::recording::{Filters, Recording};
 
 /// One file of an upload.
 #[derive(Debug, Clone, Copy)]
@@ -55,44 +56,6 @@ impl<'a> Upload<'a> {
     }
 }
 
-/// One stored signal, before the caller's hints apply.
-#[derive(Debug, Clone)]
-pub(crate) struct Channel {
-    /// The standard lead that this is, if the file says so.
-    pub lead: Option<Lead>,
-    /// The file's own label. It is free text, so it never reaches a response unchecked.
-    pub label: String,
-    /// Samples with the file's offset removed. NaN marks a missing one.
-    pub samples: Vec<f64>,
-    /// How many of `samples`' steps make one of the file's units; 1 if they are in that unit.
-    pub counts_per_unit: f64,
-    /// How many of the file's units make one mV, if the file says.
-    pub units_per_mv: Option<f64>,
-    /// The samples during which it was recorded, if the file says that leads took turns. The
-    /// others are NaN.
-    pub stretches: Vec<Range<usize>>,
-    /// Whether the device computed it from other leads.
-    pub is_derived: bool,
-    /// What the device said against it, each with the samples that it means, or none for all.
-    pub flags: Vec<(Status, Vec<Range<usize>>)>,
-}
-
-impl Channel {
-    /// A channel whose lead follows from its label, with samples that are in the file's unit.
-    fn labelled(label: &str, samples: Vec<f64>, units_per_mv: Option<f64>) -> Self {
-        Self {
-            lead: lead_names::parse(label),
-            label: label.to_owned(),
-            samples,
-            counts_per_unit: 1.0,
-            units_per_mv,
-            stretches: Vec::new(),
-            is_derived: false,
-            flags: Vec::new(),
-        }
-    }
-}
-
 /// What a format's reader found, before the caller's hints and the limits on duration apply.
 #[derive(Debug, Clone)]
 pub(crate) struct Decoded {
@@ -103,6 +66,8 @@ pub(crate) struct Decoded {
     pub filters: Filters,
     /// For a printout, how many points a second were drawn.
     pub printed_points_per_s: Option<f64>,
+    /// Whether a lead may come twice, as with a rhythm strip. Otherwise that is a mistake.
+    pub may_repeat_leads: bool,
 }
 
 impl Decoded {
@@ -115,6 +80,7 @@ impl Decoded {
             assumptions: Vec::new(),
             filters: Filters::default(),
             printed_points_per_s: None,
+            may_repeat_leads: false,
         }
     }
 }

@@ -23,6 +23,26 @@ pub(crate) struct Filters {
     pub notch_hz: Option<f64>,
 }
 
+impl Filters {
+    /// Writers put 0 for a filter that is off, and some confuse the two cut-offs.
+    pub(crate) fn stated(
+        high_pass_hz: Option<f64>,
+        low_pass_hz: Option<f64>,
+        notch_hz: Option<f64>,
+    ) -> Self {
+        let [mut high_pass_hz, mut low_pass_hz, notch_hz] =
+            [high_pass_hz, low_pass_hz, notch_hz].map(|hz| hz.filter(|&hz| hz > 0.0));
+        if low_pass_hz.is_some() && high_pass_hz > low_pass_hz {
+            std::mem::swap(&mut high_pass_hz, &mut low_pass_hz);
+        }
+        Self {
+            high_pass_hz,
+            low_pass_hz,
+            notch_hz,
+        }
+    }
+}
+
 /// Something that the device itself said about one lead.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct DeviceFlag {

@@ -2,17 +2,28 @@
 
 use super::strips::{self, Strip};
 use super::xml::{Element, Node};
-use super::{Budget, Channel, Decoded, ReadError, counted, damaged, no_rhythm, numbers};
+use super::{
+    Budget, Channel, Decoded, ReadError, counted, damaged, limits, no_rhythm, numbers, times,
+};
+use crate::recording::Filters;
 
 pub(super) fn decode(root: Node<'_, '_>) -> Result<Decoded, ReadError> {
     let mut budget = Budget::default();
     // Only direct children are searched: the median beat lies deeper, under the same lead codes.
-    let strips = components(root, "series")
-        .filter(|series| !code(*series).eq_ignore_ascii_case("REPRESENTATIVE_BEAT"))
-        .flat_map(|series| components(series, "sequenceSet").map(move |set| (series, set)))
-        .map(|(series, set)| strip(series, set, &mut budget))
-        .collect::<Result<_, _>>()?;
-    strips::choose("aecg", strips).ok_or_else(|| no_rhythm("an HL7 aECG file"))
+    let mut strips = Vec::new();
+    for series in components(root, "series") {
+        if !code(series).eq_ignore_ascii_case("REPRESENTATIVE_BEAT") {
+            let filters = filters(series);
+            for set in components(series, "sequenceSet") {
+                strips.push(Strip {
+                    filters,
+                    ..strip(series, set, &mut budget)?
+                });
+                limits::check_channels(strips.len())?;
+            }
+        }
+    }
+    strips::choose("aecg", strips)?.ok_or_else(|| no_rhythm("an HL7 aECG file"))
 }
 
 fn components<'a, 'input>(
@@ -27,23 +38,49 @@ fn code<'a>(node: Node<'a, '_>) -> &'a str {
 }
 
 fn strip(series: Node<'_, '_>, set: Node<'_, '_>, budget: &mut Budget) -> Result<Strip, ReadError> {
-    let mut strip = Strip {
-        start: String::new(),
-        sample_rate_hz: None,
-        channels: Vec::new(),
-    };
+    let mut strip = Strip::default();
     for sequence in components(set, "sequence") {
         if code(sequence).to_ascii_uppercase().starts_with("TIME_") {
             let (increment, unit) = quantity(sequence, "value/increment")?;
             strip.sample_rate_hz = numbers::rate_hz(increment, unit.unwrap_or("s"));
-            // A relative time counts from the start of its own series.
-            let head = sequence.attribute_at("value/head", "value");
-            strip.start = format!("{} {head}", series.id().get());
+            (strip.clock, strip.start_s) = start(series, sequence);
         } else if sequence.at("value/digits").is_some() {
             strip.channels.push(channel(sequence, budget)?);
         }
     }
     Ok(strip)
+}
+
+/// The clock that a sequence of `times` is on, and the first of them in seconds.
+fn start(series: Node<'_, '_>, times: Node<'_, '_>) -> (String, f64) {
+    let head = times.attribute_at("value/head", "value");
+    let own_clock = series.id().get();
+    let offset_s = match times.attribute_at("value/head", "unit") {
+        "" if code(times).eq_ignore_ascii_case("TIME_ABSOLUTE") => None,
+        "" => numbers::number(head),
+        unit => (numbers::number(head).zip(numbers::rate_hz(Some(1.0), unit)))
+            .map(|(head, per_second)| head / per_second),
+    };
+    // A relative time counts from the start of its series.
+    let origin = offset_s.map_or(head, |_| series.attribute_at("effectiveTime/low", "value"));
+    match (times::seconds(origin), offset_s) {
+        (Some(origin_s), _) => (String::new(), origin_s + offset_s.unwrap_or(0.0)),
+        (None, Some(offset_s)) => (own_clock.to_string(), offset_s),
+        (None, None) => (format!("{own_clock} {head:.64}"), 0.0),
+    }
+}
+
+fn filters(series: Node<'_, '_>) -> Filters {
+    let hz = |kind: &str| {
+        let variables = series
+            .all("controlVariable")
+            .flat_map(|it| it.all("controlVariable"));
+        let settings = (variables.filter(|filter| code(*filter).ends_with(kind)))
+            .flat_map(|filter| components(filter, "controlVariable"));
+        (settings.filter(|setting| code(*setting).ends_with("_FREQ")))
+            .find_map(|setting| numbers::number(setting.attribute_at("value", "value")))
+    };
+    Filters::stated(hz("_HIGH_PASS"), hz("_LOW_PASS"), hz("_NOTCH"))
 }
 
 /// A sample's value is `origin + scale * digit`.

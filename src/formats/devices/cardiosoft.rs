@@ -3,10 +3,12 @@
 use super::strips::{self, Strip};
 use super::xml::{Element, Node};
 use super::{Budget, Decoded, ReadError, counted, no_rhythm, numbers};
+use crate::recording::Filters;
 
 pub(super) fn decode(root: Node<'_, '_>) -> Result<Decoded, ReadError> {
     let mut budget = Budget::default();
     let mut strips = Vec::new();
+    let filters = root.at("FilterSetting").map(filters).unwrap_or_default();
     // The median beats use the same element names, outside `StripData`.
     for data in root.all("StripData") {
         let sample_rate_hz = data.number_at("SampleRate")?;
@@ -21,11 +23,24 @@ pub(super) fn decode(root: Node<'_, '_>) -> Result<Decoded, ReadError> {
                 Ok(counted(label, counts, step, per_mv))
             });
             strips.push(Strip {
-                start: holder.id().get().to_string(),
+                clock: holder.id().get().to_string(),
+                start_s: 0.0,
+                filters,
                 sample_rate_hz,
                 channels: channels.collect::<Result<_, ReadError>>()?,
             });
         }
     }
-    strips::choose("cardiosoft", strips).ok_or_else(|| no_rhythm("a GE CardioSoft file"))
+    strips::choose("cardiosoft", strips)?.ok_or_else(|| no_rhythm("a GE CardioSoft file"))
+}
+
+fn filters(settings: Node<'_, '_>) -> Filters {
+    let notch_hz = [("Filter50Hz", 50.0), ("Filter60Hz", 60.0)]
+        .into_iter()
+        .find_map(|(name, hz)| (settings.text_at(name) == "Yes").then_some(hz));
+    Filters::stated(
+        settings.setting_at("HighPass"),
+        settings.setting_at("LowPass"),
+        notch_hz,
+    )
 }

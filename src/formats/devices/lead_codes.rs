@@ -1,5 +1,7 @@
 //! The lead numbers of SCP-ECG, which DICOM and ISO/IEEE 11073 (MDC) took over.
 
+use crate::recording::Lead;
+
 /// Where MDC's partition 2, which holds the leads, starts among its 32-bit codes.
 const MDC_PARTITION: u32 = 2 << 16;
 
@@ -10,12 +12,22 @@ pub(super) fn name(number: u8) -> Option<&'static str> {
         "V7R", "X", "Y", "Z",
     ];
     const FROM_61: [&str; 9] = ["III", "aVR", "aVL", "aVF", "-aVR", "V8", "V9", "V8R", "V9R"];
+    const FROM_31: [&str; 8] = ["dI", "dII", "dV1", "dV2", "dV3", "dV4", "dV5", "dV6"];
+    const FROM_111: [&str; 4] = ["dIII", "daVR", "daVL", "daVF"];
     match usize::from(number) {
         0 => None,
         number @ 1..=18 => Some(FROM_1[number - 1]),
+        number @ 31..=38 => Some(FROM_31[number - 31]),
         number @ 61..=69 => Some(FROM_61[number - 61]),
+        number @ 111..=114 => Some(FROM_111[number - 111]),
         _ => Some(""),
     }
+}
+
+/// The lead that a name such as `dV1` or `MDC_ECG_LEAD_dII` says was computed from other leads.
+/// The case matters: `DII` is lead II as measured.
+pub(super) fn derived(name: &str) -> Option<Lead> {
+    Lead::from_name(name.rsplit(['_', ' ']).next()?.strip_prefix('d')?)
 }
 
 /// The name of the lead with a code such as `5.6.3-9-61` (SCPECG), `2:61` or `131389` (MDC).

@@ -4,6 +4,7 @@
 //! [`Budget`] first, since a declared length proves nothing.
 
 mod aecg;
+mod atc;
 mod binary;
 mod calibration;
 mod cardiosoft;
@@ -14,11 +15,14 @@ mod lead_codes;
 mod muse;
 mod numbers;
 mod philips;
+mod sapphire;
+mod saturation;
 mod schiller;
 mod scp;
 mod strips;
 #[cfg(test)]
 mod tests;
+mod times;
 mod xml;
 
 use super::{Channel, Decoded, ReadError, limits, text};
@@ -27,6 +31,8 @@ use super::{Channel, Decoded, ReadError, limits, text};
 pub(super) fn decode(bytes: &[u8]) -> Option<Result<Decoded, ReadError>> {
     let decoded = if scp::matches(bytes) {
         scp::decode(bytes)
+    } else if atc::matches(bytes) {
+        atc::decode(bytes)
     } else if let Some(content) = dicom::content(bytes) {
         dicom::decode(content)
     } else if edf::matches(bytes) {
@@ -39,6 +45,7 @@ pub(super) fn decode(bytes: &[u8]) -> Option<Result<Decoded, ReadError>> {
         decoded
             .sample_rate_hz
             .take_if(|rate| !(rate.is_finite() && *rate > 0.0));
+        decoded.may_repeat_leads = true;
         calibration::without_tail(decoded)
     }))
 }
@@ -60,6 +67,7 @@ fn decode_text(bytes: &[u8]) -> Option<Result<Decoded, ReadError>> {
         "RestingECG" => muse::decode,
         "CardiologyXML" => cardiosoft::decode,
         "restingecgdata" => philips::decode,
+        "sapphire" => sapphire::decode,
         "Observation" | "Bundle" | "DiagnosticReport" => fhir::decode_xml,
         name if name.ends_with("SchillerEDI") => schiller::decode,
         _ => return None,
@@ -72,23 +80,40 @@ fn decode_text(bytes: &[u8]) -> Option<Result<Decoded, ReadError>> {
 struct Budget {
     channels: usize,
     samples: usize,
+    /// Whether a signal may come in many pieces, each of which is charged as a channel.
+    has_pieces: bool,
 }
 
 impl Budget {
+    fn of_pieces() -> Self {
+        Self {
+            has_pieces: true,
+            ..Self::default()
+        }
+    }
+
     /// Charges one more channel, of `samples` samples.
     fn charge(&mut self, samples: usize) -> Result<(), ReadError> {
         self.channels += 1;
         self.samples = self.samples.saturating_add(samples);
-        limits::check_channels(self.channels)?;
+        if self.has_pieces {
+            limits::check_pieces(self.channels)?;
+        } else {
+            limits::check_channels(self.channels)?;
+        }
         limits::check_samples(self.samples)
     }
 }
 
 /// A channel of counts, each worth `step` of the file's unit. Without a step it has no unit.
 fn counted(label: &str, counts: Vec<f64>, step: Option<f64>, per_mv: Option<f64>) -> Channel {
+    let channel = Channel::labelled(label, counts, step.and(per_mv));
+    let derived = lead_codes::derived(label);
     Channel {
+        lead: derived.or(channel.lead),
+        is_derived: derived.is_some(),
         counts_per_unit: step.map_or(1.0, f64::recip),
-        ..Channel::labelled(label, counts, step.and(per_mv))
+        ..channel
     }
 }
 
@@ -101,6 +126,10 @@ fn unsupported(cause: &'static str) -> ReadError {
     ReadError::unsupported(format!(
         "{cause}; export the recording with other settings, or as CSV or EDF"
     ))
+}
+
+fn several_patients() -> ReadError {
+    ReadError::malformed("there are several recordings, of different patients; send one at a time")
 }
 
 fn no_rhythm(format: &'static str) -> ReadError {

@@ -2,31 +2,55 @@
 
 use super::strips::{self, Strip};
 use super::xml::{Element, Node};
-use super::{Budget, Channel, Decoded, ReadError, binary, counted, damaged, no_rhythm, numbers};
+use super::{
+    Budget, Channel, Decoded, ReadError, binary, counted, damaged, no_rhythm, numbers, saturation,
+};
+use crate::recording::{Filters, Status};
 
 pub(super) fn decode(root: Node<'_, '_>) -> Result<Decoded, ReadError> {
     let mut budget = Budget::default();
-    let strips = (root.all("Waveform"))
-        .filter(|waveform| {
-            !waveform
-                .text_at("WaveformType")
-                .eq_ignore_ascii_case("Median")
-        })
-        .map(|waveform| strip(waveform, &mut budget))
-        .collect::<Result<_, _>>()?;
-    strips::choose("muse", strips).ok_or_else(|| no_rhythm("a GE MUSE file"))
+    let mut strips = Vec::new();
+    for waveform in root.all("Waveform") {
+        if !(waveform.text_at("WaveformType")).eq_ignore_ascii_case("Median") {
+            strips.extend(turns(waveform, &mut budget)?);
+        }
+    }
+    strips::choose("muse", strips)?.ok_or_else(|| no_rhythm("a GE MUSE file"))
 }
 
-fn strip(waveform: Node<'_, '_>, budget: &mut Budget) -> Result<Strip, ReadError> {
+/// A strip for each run of leads that start together.
+fn turns(waveform: Node<'_, '_>, budget: &mut Budget) -> Result<Vec<Strip>, ReadError> {
     let exponent = waveform.number_at("SampleExponent")?.unwrap_or(0.0);
-    let base = waveform.number_at("SampleBase")?;
-    Ok(Strip {
-        start: waveform.text_at("WaveformStartTime").into_owned(),
-        sample_rate_hz: base.map(|base| base * 10_f64.powf(exponent)),
-        channels: (waveform.all("LeadData"))
-            .map(|lead| channel(lead, budget))
-            .collect::<Result<_, _>>()?,
-    })
+    let sample_rate_hz =
+        (waveform.number_at("SampleBase")?).map(|base| base * 10_f64.powf(exponent));
+    let filters = Filters::stated(
+        (waveform.setting_at("HighPassFilter")).map(|hundredths| hundredths / 100.0),
+        waveform.setting_at("LowPassFilter"),
+        waveform.setting_at("ACFilter"),
+    );
+    let mut strips: Vec<Strip> = Vec::new();
+    for lead in waveform.all("LeadData") {
+        let offset = |path| lead.setting_at(path).filter(|&offset| offset > 0.0);
+        let by_samples = offset("LeadOffsetFirstSample").zip(sample_rate_hz);
+        let start_s = (by_samples.map(|(samples, rate_hz)| samples / rate_hz))
+            .or(offset("LeadTimeOffset").map(|ms| ms / 1000.0))
+            .unwrap_or(0.0);
+        let channel = channel(lead, budget)?;
+        let length = channel.samples.len();
+        match strips.last_mut() {
+            Some(last) if last.start_s == start_s && last.channels[0].samples.len() == length => {
+                last.channels.push(channel);
+            }
+            _ => strips.push(Strip {
+                clock: format!("{:.64}", waveform.text_at("WaveformStartTime")),
+                start_s,
+                sample_rate_hz,
+                filters,
+                channels: vec![channel],
+            }),
+        }
+    }
+    Ok(strips)
 }
 
 fn channel(lead: Node<'_, '_>, budget: &mut Budget) -> Result<Channel, ReadError> {
@@ -44,12 +68,15 @@ fn channel(lead: Node<'_, '_>, budget: &mut Budget) -> Result<Channel, ReadError
         unit => numbers::units_per_mv(unit),
     };
     let step = lead.number_at("LeadAmplitudeUnitsPerBit")?;
-    Ok(counted(
-        &lead.text_at("LeadID"),
-        counts.collect(),
-        step,
-        per_mv,
-    ))
+    let mut channel = counted(&lead.text_at("LeadID"), counts.collect(), step, per_mv);
+    if lead.text_at("LeadOff").eq_ignore_ascii_case("TRUE") {
+        channel.flag(Status::Off);
+    }
+    // Version 7 writes the lower limit without its sign.
+    let low = lead.setting_at("LeadLowLimit").map(|limit| -limit.abs());
+    let high = lead.setting_at("LeadHighLimit");
+    channel.flag_past_limits(saturation::at_limits(&channel.samples, low, high));
+    Ok(channel)
 }
 
 /// Goes by the checksum, or by the sample count where a converter wrote none.

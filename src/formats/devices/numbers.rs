@@ -58,9 +58,17 @@ pub(super) fn rate_hz(interval: Option<f64>, unit: &str) -> Option<f64> {
 
 /// Samples separated by white space or commas.
 ///
-/// An empty place between commas is a missing sample, and so are FHIR's `E` (error), `L` and `U`
-/// (below and above the range).
+/// An empty place between commas is a missing sample, and so are the marks `E`, `L` and `U`.
 pub(super) fn samples(text: &str, budget: &mut Budget) -> Result<Vec<f64>, ReadError> {
+    list(text, f64::NAN, budget)
+}
+
+/// As [`samples`], but FHIR's `L` and `U`, for below and above the range, are infinities.
+pub(super) fn samples_with_limits(text: &str, budget: &mut Budget) -> Result<Vec<f64>, ReadError> {
+    list(text, f64::INFINITY, budget)
+}
+
+fn list(text: &str, above_range: f64, budget: &mut Budget) -> Result<Vec<f64>, ReadError> {
     let is_separator = |byte: &u8| *byte == b',' || byte.is_ascii_whitespace();
     let mut rest = text
         .trim_end_matches([',', ' ', '\t', '\r', '\n'])
@@ -74,7 +82,12 @@ pub(super) fn samples(text: &str, budget: &mut Budget) -> Result<Vec<f64>, ReadE
             }
             rest = &rest[1..];
         } else {
-            let marker = matches!(first, b'E' | b'L' | b'U').then_some((f64::NAN, 1));
+            let marker = match first {
+                b'E' => Some((f64::NAN, 1)),
+                b'L' => Some((-above_range, 1)),
+                b'U' => Some((above_range, 1)),
+                _ => None,
+            };
             let (sample, length) = marker
                 .or_else(|| fast_float2::parse_partial(rest).ok())
                 .filter(|&(_, length)| rest.get(length).is_none_or(is_separator))

@@ -191,6 +191,11 @@ pub(super) trait Element<'a>: Copy {
         numbers::optional(&self.text_at(path))
     }
 
+    /// A number that the samples do not depend on, so that `NONE` or a garbled one is no error.
+    fn setting_at(self, path: &'static str) -> Option<f64> {
+        numbers::number(&self.text_at(path))
+    }
+
     /// An attribute of the element at `path`, empty if there is none.
     fn attribute_at(self, path: &'static str, name: &str) -> &'a str;
 }

@@ -45,7 +45,10 @@ fn check(entry: &Value) -> Result<(), String> {
         .join(entry["path"].as_str().unwrap());
     let open = |hints: &Hints| files::decode(&path, hints)?.into_leads(hints);
     let is_unusable = entry["per_lead_unitless"].is_object();
-    if (stated.is_object() || is_unusable) && open(&Hints::default()).is_ok() {
+    // The reader knows HealthKit's period in seconds, which the reference reader had to be told.
+    if entry["path"].as_str().unwrap().contains("healthkit") {
+        hints = Hints::default();
+    } else if (stated.is_object() || is_unusable) && open(&Hints::default()).is_ok() {
         return Err("read, though it states no rate or unit".into());
     } else if is_unusable {
         return Ok(());
@@ -71,6 +74,15 @@ fn check(entry: &Value) -> Result<(), String> {
     };
 
     let set = open(&hints).map_err(|error| error.to_string())?;
+    if !set.origin.flags.is_empty() || set.layout.is_some() {
+        return Err(format!("a flag or a layout: {:?}", set.origin.flags));
+    }
+    println!(
+        "{} {:?} {:?}",
+        entry["path"],
+        set.origin.filters,
+        set.notes()
+    );
     let shape = (set.format, set.leads.len(), set.leads[0].1.len());
     if shape != (entry["format"].as_str().unwrap(), leads.len(), count) {
         return Err(format!("format, leads and samples are {shape:?}"));
@@ -92,8 +104,13 @@ fn check(entry: &Value) -> Result<(), String> {
 #[test]
 #[ignore = "needs the shared data"]
 fn every_sample_file_gives_its_reference_values() {
-    let json = std::fs::read(folder().join("formats/expected.json")).unwrap();
-    let entries: Vec<Value> = serde_json::from_slice(&json).unwrap();
+    let listed = |name| -> Vec<Value> {
+        let json = std::fs::read(folder().join("formats").join(name)).unwrap();
+        serde_json::from_slice(&json).unwrap()
+    };
+    let mut entries = ["expected.json", "expected-more.json"].map(listed).concat();
+    // Printouts have a test of their own, with their own tolerance.
+    entries.retain(|entry| entry["format"] != "pdf");
     assert!(!entries.is_empty());
     let failure = |entry: &Value| Some(format!("{}: {}", entry["path"], check(entry).err()?));
     let failures: Vec<_> = entries.iter().filter_map(failure).collect();
@@ -164,4 +181,62 @@ fn without_their_names_the_leads_of_real_records_are_never_misplaced() {
     }
     println!("{} of {} refused: {refused:?}", refused.len(), paths.len());
     assert!(refused.len() * 100 <= paths.len());
+}
+
+#[test]
+#[ignore = "needs the shared data"]
+fn the_device_cases_are_read_with_their_notes() {
+    let hints = Hints::default();
+    let open = |path: &str| files::read(&folder().join(path), &hints);
+    let case = |name: &str| open(&format!("cases/devices/{name}"));
+    for (name, duration_s, note) in [
+        (
+            "dicom_13_channels.dcm",
+            10.0,
+            "Lead II is stored more than once",
+        ),
+        ("dicom_derived_chest.dcm", 10.0, "derived leads V1, V3, V4"),
+        ("edf_count_too_high.edf", 17.0, "holds 17"),
+        ("edf_count_too_low.edf", 20.0, "holds 20"),
+        ("edf_d_long_pause.edf", 10.0, "2 strips"),
+        ("fhir_chunks_1s.json", 10.0, ""),
+        ("fhir_entered_in_error.json", 10.0, "withdrawn"),
+        ("ge_sapphire.xml", 10.0, ""),
+        ("scp_v3_default.scp", 10.0, ""),
+        ("wfdb_checksum.hea", 10.0, "7 of the 8 signals"),
+    ] {
+        let recording = case(name).expect(name);
+        let notes: String = recording.notes().iter().map(ToString::to_string).collect();
+        assert_eq!(recording.duration_s(), duration_s, "{name}");
+        assert!(
+            notes.contains(note) && notes.is_empty() == note.is_empty(),
+            "{name}: {notes}"
+        );
+    }
+    assert_eq!(
+        case("fhir_two_patients.json").unwrap_err().code(),
+        "malformed_file"
+    );
+    for (name, reference, tolerance_mv) in [
+        ("ge_sapphire.xml", "data/ptbxl/00003_hr.hea", 0.003),
+        (
+            "scp_v3_default.scp",
+            "cases/devices/dicom_test_data.dcm",
+            1e-9,
+        ),
+        (
+            "fhir_chunks_1s.json",
+            "cases/devices/dicom_test_data.dcm",
+            1e-9,
+        ),
+    ] {
+        let reference = open(reference).expect(reference);
+        for (lead, samples) in case(name).unwrap().leads() {
+            let mut pairs = samples.iter().zip(reference.lead(lead).unwrap());
+            assert!(
+                pairs.all(|(a, b)| (a - b).abs() <= tolerance_mv),
+                "{name}, {lead}"
+            );
+        }
+    }
 }

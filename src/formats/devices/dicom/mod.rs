@@ -1,14 +1,19 @@
 //! DICOM waveforms of any SOP class, since some carts store an ECG as a haemodynamic waveform.
 
+mod channel;
 mod data_set;
 mod group;
+mod samples;
 
 use std::io::Read;
 
 use flate2::read::DeflateDecoder;
 use memchr::memmem;
 
+use super::strips::Strip;
 use super::{Budget, Decoded, ReadError, damaged, limits, no_rhythm, strips};
+use crate::language::Sentence;
+use crate::recording::{MIN_DURATION_S, Status};
 use data_set::{DataSet, Field, Syntax, Tag};
 use group::Group;
 
@@ -20,6 +25,8 @@ const BIG_ENDIAN: &str = "1.2.840.10008.1.2.2";
 const DEFLATED: &str = "1.2.840.10008.1.2.1.99";
 
 const TRANSFER_SYNTAX: Tag = 0x0002_0010;
+/// `YES` for a phantom or a simulator.
+const QUALITY_CONTROL_SUBJECT: Tag = 0x0010_0200;
 const ENCAPSULATED_DOCUMENT: Tag = 0x0042_0011;
 const WAVEFORM_SEQUENCE: Tag = 0x5400_0100;
 const PIXEL_DATA: Tag = 0x7FE0_0010;
@@ -53,8 +60,8 @@ pub(super) fn decode(content: &[u8]) -> Result<Decoded, ReadError> {
     } else {
         Syntax::of_little_endian(bytes)
     };
-    let items = waveforms(DataSet { bytes, syntax })?.items()?;
-    let mut groups = items
+    let (waveforms, is_test) = waveforms(DataSet { bytes, syntax })?;
+    let mut groups = (waveforms.items()?)
         .into_iter()
         .map(Group::parse)
         .collect::<Result<Vec<_>, _>>()?;
@@ -64,13 +71,45 @@ pub(super) fn decode(content: &[u8]) -> Result<Decoded, ReadError> {
 
     let mut budget = Budget::default();
     let mut assumptions = Vec::new();
-    let strips = (groups.iter())
+    let mut strips: Vec<_> = (groups.iter())
         .map(|group| group.strip(&mut budget, &mut assumptions))
         .collect::<Result<_, _>>()?;
-    let mut decoded = strips::choose("dicom", strips).ok_or_else(|| no_rhythm("a DICOM file"))?;
+    assumptions.extend(place_untimed_turns(&mut strips));
+    let mut decoded = strips::choose("dicom", strips)?.ok_or_else(|| no_rhythm("a DICOM file"))?;
+    for channel in decoded.channels.iter_mut().filter(|_| is_test) {
+        channel.flag(Status::TestData);
+    }
     assumptions.dedup();
     decoded.assumptions.extend(assumptions);
     Ok(decoded)
+}
+
+/// Puts the columns of a printout one after another, where the file gives them no offsets: groups
+/// of different leads, each too short to be a recording.
+fn place_untimed_turns(strips: &mut [Strip]) -> Option<Sentence> {
+    /// A median beat is shorter.
+    const MIN_COLUMN_S: f64 = 2.0;
+    let duration_s = |strip: &Strip| {
+        let samples = strip.channels.first().map_or(0, |it| it.samples.len());
+        samples as f64 / strip.sample_rate_hz.unwrap_or(f64::NAN)
+    };
+    let is_untimed = strips.iter().all(|strip| strip.start_s == 0.0);
+    let is_column =
+        |it: &&mut Strip| (MIN_COLUMN_S..MIN_DURATION_S - 0.1).contains(&duration_s(it));
+    let columns: Vec<&mut Strip> = strips.iter_mut().filter(is_column).collect();
+    let channels = columns.iter().flat_map(|column| &column.channels);
+    let mut leads: Vec<_> = channels.filter_map(|channel| channel.lead).collect();
+    leads.sort_unstable();
+    let are_distinct = leads.windows(2).all(|pair| pair[0] != pair[1]);
+    if !(is_untimed && are_distinct && columns.len() > 1) {
+        return None;
+    }
+    let mut end_s = 0.0;
+    for column in columns {
+        column.start_s = end_s;
+        end_s += duration_s(column);
+    }
+    Some(Sentence::new("device-untimed-turns"))
 }
 
 /// The transfer syntax that the meta information (group 2) states, and the bytes after that group.
@@ -95,12 +134,13 @@ fn inflate(bytes: &[u8]) -> Result<Vec<u8>, ReadError> {
     Ok(inflated)
 }
 
-/// The waveform sequence, or an error that says what the file holds instead.
-fn waveforms(mut file: DataSet<'_>) -> Result<Field<'_>, ReadError> {
-    let mut looks_like = "a DICOM file";
+/// The waveform sequence and whether it is of a test, or an error that says what the file holds.
+fn waveforms(mut file: DataSet<'_>) -> Result<(Field<'_>, bool), ReadError> {
+    let (mut looks_like, mut is_test) = ("a DICOM file", false);
     while let Some(element) = file.next_element()? {
         match element.tag {
-            WAVEFORM_SEQUENCE => return Ok(element.into()),
+            WAVEFORM_SEQUENCE => return Ok((element.into(), is_test)),
+            QUALITY_CONTROL_SUBJECT => is_test = Field::from(element).text() == "YES",
             ENCAPSULATED_DOCUMENT => looks_like = "a PDF or other document wrapped in DICOM",
             PIXEL_DATA => {
                 looks_like = "a DICOM image";

@@ -7,7 +7,7 @@ use super::{
     Budget, Channel, Decoded, ReadError, binary, calibration, counted, damaged, limits, no_rhythm,
     numbers, unsupported,
 };
-use crate::recording::Lead;
+use crate::recording::{Filters, Lead, Status};
 
 const WAVEFORMS: &str = "waveforms/parsedwaveforms";
 
@@ -41,11 +41,33 @@ pub(super) fn decode(root: Node<'_, '_>) -> Result<Decoded, ReadError> {
         let samples = channels.iter_mut().flat_map(|lead| &mut lead.samples);
         samples.for_each(|sample| *sample -= offset);
     }
-    Ok(calibration::cut(Decoded::new(
-        "philips",
-        sample_rate_hz,
-        channels,
-    )))
+    flag_leads(root, &mut channels);
+    Ok(calibration::cut(Decoded {
+        filters: settings.filters(),
+        ..Decoded::new("philips", sample_rate_hz, channels)
+    }))
+}
+
+/// Passes on what the cart's own measurements say of each lead.
+fn flag_leads(root: Node<'_, '_>, channels: &mut [Channel]) {
+    for measured in root.descendants().flat_map(|it| it.all("leadmeasurement")) {
+        let name = measured.attribute("leadname").unwrap_or_default();
+        let Some(channel) = channels.iter_mut().find(|channel| channel.label == name) else {
+            continue;
+        };
+        let is_set = |flag| measured.attribute_at("leadqualitystates", flag) == "True";
+        if is_set("qrsclippingflag") || is_set("overrangeflag") {
+            channel.flag(Status::PastLimits);
+        }
+        // An inop is a time during which the lead did not work. Carts also write empty ones.
+        let inops = measured.at("leadqualitystates/inops").into_iter();
+        let mut durations = inops
+            .flat_map(|it| it.all("inop"))
+            .filter_map(|inop| numbers::number(inop.attribute("duration")?));
+        if durations.any(|duration| duration > 0.0) {
+            channel.flag(Status::Off);
+        }
+    }
 }
 
 /// Version 1.04 describes the waveforms in their attributes, 1.03 in the acquisition's elements.
@@ -66,6 +88,18 @@ impl<'a> Settings<'a, '_> {
 
     fn number(&self, attribute: &str, elements: &[&'static str]) -> Result<Option<f64>, ReadError> {
         numbers::optional(&self.text(attribute, elements))
+    }
+
+    /// The filters of the stored data. Those of the printed report are listed apart.
+    fn filters(&self) -> Filters {
+        let band = self.text("signalbandwidth", &["signalbandwidth"]);
+        let (from, to) = band.split_once('-').unwrap_or_default();
+        let hz = |name| numbers::number(&self.text(name, &[name]));
+        Filters::stated(
+            hz("hipass").or(numbers::number(from)),
+            hz("lowpass").or(numbers::number(to)),
+            hz("notchfilterfreqs"),
+        )
     }
 
     fn labels(&self) -> Result<Vec<&'a str>, ReadError> {

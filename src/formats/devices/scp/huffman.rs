@@ -6,6 +6,8 @@ use crate::formats::devices::damaged;
 
 /// The number of tables that stands for the standard's own.
 const DEFAULT_TABLE: u16 = 19_999;
+/// A section 2 that says so.
+pub(super) const DEFAULT_SECTION: Bytes<'_> = Bytes(&DEFAULT_TABLE.to_le_bytes());
 
 #[derive(Clone, Copy)]
 struct Code {

@@ -3,18 +3,23 @@
 mod beats;
 mod huffman;
 mod sections;
+mod waveforms;
 
 use super::binary::Bytes;
 use super::{
     Budget, Decoded, ReadError, counted, damaged, lead_codes, limits, no_rhythm, numbers,
     unsupported,
 };
+use crate::formats::Channel;
 use crate::language::Sentence;
+use crate::recording::Filters;
 use beats::Beats;
 use huffman::Tables;
 pub(super) use sections::matches;
 use sections::{Sections, cut_short};
+use waveforms::Waveforms;
 
+const HEADER: u16 = 1;
 const HUFFMAN_TABLES: u16 = 2;
 const LEAD_DEFINITIONS: u16 = 3;
 const BEAT_LOCATIONS: u16 = 4;
@@ -29,9 +34,13 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Decoded, ReadError> {
     let rhythm = rhythm.ok_or_else(|| no_rhythm("an SCP-ECG file"))?;
     let (leads, is_residual) =
         lead_definitions(required(&sections, LEAD_DEFINITIONS)?).ok_or_else(cut_short)?;
-    let tables = sections.get(HUFFMAN_TABLES)?.map(Tables::parse);
-    let tables = tables.transpose()?.flatten();
-    let rhythm = Waveforms::parse(rhythm, leads.len(), tables.as_ref())?;
+    let tables = tables(&sections, rhythm)?;
+    let rhythm = Waveforms::parse(
+        rhythm,
+        leads.len(),
+        tables.as_ref(),
+        sections.is_version_3(),
+    )?;
     // Most files have a reference beat, but it is part of the rhythm only if a flag says so.
     let model = (is_residual || rhythm.is_bimodal)
         .then(|| BeatModel::parse(&sections, &rhythm, is_residual))
@@ -64,20 +73,77 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Decoded, ReadError> {
 
     let length = signals.iter().map(Vec::len).max().unwrap_or(0);
     limits::check_samples(length * signals.len())?;
+    let takes_turns = leads.iter().any(|lead| lead.first != origin);
     let step_uv = (rhythm.step_nv > 0).then(|| f64::from(rhythm.step_nv) / 1000.0);
     let channels = leads.iter().zip(signals).map(|(lead, mut samples)| {
+        let turn = takes_turns.then(|| lead.first - origin..samples.len());
         samples.resize(length, f64::NAN);
-        counted(lead.name, samples, step_uv, numbers::MICROVOLTS)
+        Channel {
+            stretches: turn.into_iter().collect(),
+            ..counted(lead.name, samples, step_uv, numbers::MICROVOLTS)
+        }
     });
     let interval_us = model.map_or(rhythm.interval_us, |model| model.reference.interval_us);
     Ok(Decoded {
         assumptions,
+        filters: sections
+            .get(HEADER)
+            .ok()
+            .flatten()
+            .map(filters)
+            .unwrap_or_default(),
         ..Decoded::new(
             "scp",
             numbers::rate_hz(Some(interval_us.into()), "us"),
             channels.collect(),
         )
     })
+}
+
+/// The Huffman tables of the `rhythm`, if it has any. Up to version 2, section 2 decides that. From
+/// version 3 the rhythm's mode does, and the default table needs no section.
+fn tables(sections: &Sections<'_>, rhythm: Bytes<'_>) -> Result<Option<Tables>, ReadError> {
+    const PLAIN: u8 = 0;
+    const DEFAULT_TABLE: u8 = 2;
+    const OWN_TABLES: u8 = 4;
+    let stored = sections.get(HUFFMAN_TABLES)?;
+    let section = match rhythm.0.get(waveforms::MODE).copied() {
+        _ if !sections.is_version_3() => stored,
+        Some(PLAIN) if stored.is_none() => None,
+        Some(DEFAULT_TABLE) => Some(huffman::DEFAULT_SECTION),
+        Some(OWN_TABLES) if stored.is_some() => stored,
+        _ => {
+            return Err(unsupported(
+                "the file is SCP-ECG version 3, in an encoding that is not read",
+            ));
+        }
+    };
+    Ok(section.map(Tables::parse).transpose()?.flatten())
+}
+
+/// The filters among the tagged fields of section 1.
+fn filters(mut header: Bytes<'_>) -> Filters {
+    const HIGH_PASS: u8 = 27;
+    const LOW_PASS: u8 = 28;
+    const OTHERS: u8 = 29;
+    let fields = std::iter::from_fn(|| {
+        let (tag, length) = (header.u8()?, header.u16()?);
+        Some((tag, Bytes(header.take(length.into())?)))
+    });
+    let [mut high_pass_hz, mut low_pass_hz, mut notch_hz] = [None; 3];
+    for (tag, mut value) in fields {
+        match tag {
+            HIGH_PASS => high_pass_hz = value.u16().map(|it| f64::from(it) / 100.0),
+            LOW_PASS => low_pass_hz = value.u16().map(f64::from),
+            OTHERS => {
+                notch_hz = value
+                    .u8()
+                    .map(|bits| [0.0, 60.0, 50.0, 0.0][usize::from(bits & 3)])
+            }
+            _ => {}
+        }
+    }
+    Filters::stated(high_pass_hz, low_pass_hz, notch_hz)
 }
 
 fn required<'a>(sections: &Sections<'a>, id: u16) -> Result<Bytes<'a>, ReadError> {
@@ -124,72 +190,6 @@ fn lead_definitions(mut section: Bytes<'_>) -> Option<(Vec<LeadDefinition>, bool
     Some((leads.collect::<Option<_>>()?, flags & 1 == 1))
 }
 
-/// Section 5 or 6: each lead's coded samples.
-struct Waveforms<'a> {
-    step_nv: u16,
-    interval_us: u16,
-    difference_order: u8,
-    is_bimodal: bool,
-    leads: Vec<&'a [u8]>,
-    tables: Option<&'a Tables>,
-}
-
-impl<'a> Waveforms<'a> {
-    fn parse(
-        mut section: Bytes<'a>,
-        lead_count: usize,
-        tables: Option<&'a Tables>,
-    ) -> Result<Self, ReadError> {
-        let mut parse = || {
-            let (step_nv, interval_us) = (section.u16()?, section.u16()?);
-            let (difference_order, mode) = (section.u8()?, section.u8()?);
-            let mut lengths = Bytes(section.take(2 * lead_count)?);
-            let leads = (0..lead_count).map(|_| section.take(lengths.u16()?.into()));
-            let waveforms = Self {
-                step_nv,
-                interval_us,
-                difference_order,
-                is_bimodal: mode == 1,
-                leads: leads.collect::<Option<_>>()?,
-                tables,
-            };
-            Some((waveforms, mode))
-        };
-        let (waveforms, mode) = parse().ok_or_else(cut_short)?;
-        if waveforms.difference_order > 2 || mode > 1 {
-            return Err(unsupported("the SCP-ECG file uses an unknown encoding"));
-        }
-        // A length of 16 bits that has overflowed would put one lead's samples into the next.
-        if section.0.len() > usize::from(u16::MAX) {
-            return Err(damaged(
-                "the SCP-ECG leads are longer than the format can state",
-            ));
-        }
-        Ok(waveforms)
-    }
-
-    /// Up to `count` samples of the lead at `index`.
-    fn lead(&self, index: usize, count: usize) -> Result<Vec<f64>, ReadError> {
-        let bytes = self.leads[index];
-        let mut values = match self.tables {
-            Some(tables) => tables.decode(bytes, count)?,
-            None => {
-                let words = bytes.as_chunks().0.iter().take(count);
-                words.map(|&word| i16::from_le_bytes(word)).collect()
-            }
-        };
-        for at in usize::from(self.difference_order)..values.len() {
-            let predicted = match self.difference_order {
-                0 => break,
-                1 => values[at - 1],
-                _ => values[at - 1].wrapping_mul(2).wrapping_sub(values[at - 2]),
-            };
-            values[at] = values[at].wrapping_add(predicted);
-        }
-        Ok(values.into_iter().map(f64::from).collect())
-    }
-}
-
 /// What high compression took out of the rhythm data.
 struct BeatModel<'a> {
     beats: Beats,
@@ -207,7 +207,12 @@ impl<'a> BeatModel<'a> {
     ) -> Result<Self, ReadError> {
         let beats = Beats::parse(required(sections, BEAT_LOCATIONS)?).ok_or_else(cut_short)?;
         let reference = required(sections, REFERENCE_BEAT)?;
-        let reference = Waveforms::parse(reference, rhythm.leads.len(), rhythm.tables)?;
+        let reference = Waveforms::parse(
+            reference,
+            rhythm.leads.len(),
+            rhythm.tables,
+            sections.is_version_3(),
+        )?;
         let decimation = (rhythm.interval_us.checked_div(reference.interval_us))
             .filter(|&factor| factor * reference.interval_us == rhythm.interval_us)
             .filter(|&factor| factor == 1 || (factor > 1 && rhythm.is_bimodal))

@@ -30,6 +30,12 @@ impl<'a> Sections<'a> {
         Ok(Self { file, pointers })
     }
 
+    /// Version 3 gave some fields a new meaning. The file states ten times its version.
+    pub(super) fn is_version_3(&self) -> bool {
+        const PROTOCOL_VERSION: usize = FIRST_SECTION + 9;
+        (30..40).contains(&self.file[PROTOCOL_VERSION])
+    }
+
     /// The content of section `id`, if the file has it.
     pub(super) fn get(&self, id: u16) -> Result<Option<Bytes<'a>>, ReadError> {
         let position = self.pointers.chunks(POINTER_BYTES).find_map(|pointer| {

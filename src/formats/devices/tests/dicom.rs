@@ -8,7 +8,7 @@ const DEFLATED: &str = "1.2.840.10008.1.2.1.99";
 const BIG_ENDIAN: &str = "1.2.840.10008.1.2.2";
 
 #[derive(Clone, Copy)]
-struct Writer {
+pub(super) struct Writer {
     syntax: &'static str,
     has_undefined_lengths: bool,
     text_padding: u8,
@@ -24,7 +24,7 @@ struct Writer {
     padding_value: Option<i16>,
 }
 
-const PLAIN: Writer = Writer {
+pub(super) const PLAIN: Writer = Writer {
     syntax: EXPLICIT,
     has_undefined_lengths: false,
     text_padding: b' ',
@@ -60,24 +60,29 @@ impl Writer {
         .concat()
     }
 
-    fn element(self, tag: u32, form: &str, value: &[u8]) -> Vec<u8> {
+    pub(super) fn element(self, tag: u32, form: &str, value: &[u8]) -> Vec<u8> {
         [&self.header(tag, form, value.len() as u32), value].concat()
     }
 
-    fn text(self, tag: u32, form: &str, text: &str) -> Vec<u8> {
+    pub(super) fn text(self, tag: u32, form: &str, text: &str) -> Vec<u8> {
         let mut value = text.as_bytes().to_vec();
         value.resize(text.len().next_multiple_of(2), self.text_padding);
         self.element(tag, form, &value)
     }
 
-    fn words(self, tag: u32, form: &str, words: impl IntoIterator<Item = i16>) -> Vec<u8> {
+    pub(super) fn words(
+        self,
+        tag: u32,
+        form: &str,
+        words: impl IntoIterator<Item = i16>,
+    ) -> Vec<u8> {
         let bytes = words
             .into_iter()
             .flat_map(|word| self.number(word as u32, 2));
         self.element(tag, form, &bytes.collect::<Vec<_>>())
     }
 
-    fn sequence(self, tag: u32, items: &[Vec<u8>]) -> Vec<u8> {
+    pub(super) fn sequence(self, tag: u32, items: &[Vec<u8>]) -> Vec<u8> {
         let wrap = |tag, form, value: &[u8], end| {
             if self.has_undefined_lengths {
                 [
@@ -96,7 +101,7 @@ impl Writer {
         wrap(tag, "SQ", &items.collect::<Vec<_>>(), 0xFFFE_E0DD)
     }
 
-    fn coded(self, tag: u32, value: &str, meaning: &str) -> Vec<u8> {
+    pub(super) fn coded(self, tag: u32, value: &str, meaning: &str) -> Vec<u8> {
         let code = [
             self.text(0x0008_0100, "SH", value),
             self.text(0x0008_0104, "LO", meaning),
@@ -104,7 +109,7 @@ impl Writer {
         self.sequence(tag, &[code.concat()])
     }
 
-    fn definition(self, lead: Lead) -> Vec<u8> {
+    pub(super) fn definition(self, lead: Lead) -> Vec<u8> {
         let [sensitivity, unit, correction, baseline] = self.scale;
         let code = (self.code)(scp::lead_number(lead));
         let meaning = if code.is_empty() {
@@ -149,11 +154,11 @@ impl Writer {
         [&class, &self.text(0x0010_0010, "PN", PATIENT), content].concat()
     }
 
-    fn waveforms(self) -> Vec<u8> {
+    pub(super) fn waveforms(self) -> Vec<u8> {
         self.sequence(0x5400_0100, &[self.group("RHYTHM")])
     }
 
-    fn file_of(self, content: &[u8]) -> Vec<u8> {
+    pub(super) fn file_of(self, content: &[u8]) -> Vec<u8> {
         let mut body = self.data_set(content);
         if self.syntax == DEFLATED {
             let mut encoder = flate2::write::DeflateEncoder::new(Vec::new(), Default::default());

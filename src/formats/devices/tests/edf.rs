@@ -52,8 +52,9 @@ fn file(variant: &str, stated_records: &str, signals: &[Signal]) -> Vec<u8> {
     );
     let fields = |signal: &Signal| {
         let [label, unit, low, high, min, max] = &signal.fields;
+        let filters = "HP:0.05Hz LP: 40 Hz N:50";
         let samples = (signal.data.len() / width / RECORDS).to_string();
-        [label, "", unit, low, high, min, max, "", &samples, ""].map(str::to_owned)
+        [label, "", unit, low, high, min, max, filters, &samples, ""].map(str::to_owned)
     };
     for (index, width) in [16, 80, 8, 8, 8, 8, 8, 80, 8, 32].into_iter().enumerate() {
         header.extend(
@@ -124,13 +125,39 @@ fn a_pause_becomes_missing_samples() {
 }
 
 #[test]
+fn after_a_long_pause_the_longest_strip_is_read() {
+    let set = read(interrupted(["0", "900", "900.02", "1e9"]));
+    let expected = &read(file("", "4", &leads())).leads[0].1[PER_RECORD..3 * PER_RECORD];
+    assert_eq!(set.leads[0].1, expected);
+    assert!(set.notes()[0].contains("3 strips with long pauses between them. Only number 2"));
+}
+
+#[test]
+fn the_records_that_are_there_outweigh_their_count() {
+    for stated in ["1", "99999999"] {
+        let set = read([file("", stated, &leads()), vec![1; 9]].concat());
+        assert_is_the_signal(&set, stated);
+        assert!(set.notes()[0].contains("the file holds 4"));
+    }
+    let padded = read([file("", "4", &leads()), vec![0; 512]].concat());
+    assert_is_the_signal(&padded, "padded");
+    assert!(padded.notes().is_empty());
+}
+
+#[test]
+fn stated_filters_are_kept() {
+    assert_eq!(read(file("", "4", &leads())).origin.filters, FILTERS);
+}
+
+#[test]
 fn impossible_counts_and_times_are_refused() {
+    let whole = file("", "4", &leads());
     assert_refused(
-        file("", "99999999", &leads()),
+        &whole[..13 * 256 + 9],
         "malformed_file",
         "shorter than its header",
     );
-    assert_refused(interrupted(["0", "1", "2", "1e18"]), "too_large", "samples");
+    assert_refused(whole.repeat(2), "malformed_file", "several recordings");
     assert_refused(
         interrupted(["0", "1", "0.5", "2"]),
         "malformed_file",

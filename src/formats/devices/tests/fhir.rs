@@ -100,16 +100,145 @@ fn dimensions_are_interleaved_signals() {
     assert_eq!(format!("{leads:?}"), "[(I, [1.0, NaN]), (V1, [2.0, 3.0])]");
 }
 
+fn with(field: &str, value: Value) -> Value {
+    let mut observation = observation(|_, _| ());
+    observation[field] = value;
+    observation
+}
+
 #[test]
-fn leads_of_different_patients_are_not_joined() {
-    let observations = [Lead::I, Lead::II].map(|lead| {
-        let mut observation = component(lead);
-        observation["subject"] = json!({"reference": format!("Patient/{lead}")});
+fn two_patients_are_refused_however_they_are_told_apart() {
+    let contained = |name| {
+        let mut observation = with("subject", json!({"reference": "#p"}));
+        observation["contained"] = json!([{"id": "p", "name": [{"family": name}]}]);
         observation
+    };
+    let ways: [&dyn Fn(&'static str) -> Value; 4] = [
+        &|who| with("subject", json!({"reference": format!("Patient/{who}")})),
+        &|who| with("subject", json!({"identifier": {"value": who}})),
+        &|who| with("subject", json!({"display": who})),
+        &contained,
+    ];
+    for of in ways {
+        assert_refused(
+            bundle([of("a"), of("b")]),
+            "malformed_file",
+            "different patients",
+        );
+        assert_is_the_signal(&read(bundle([of("a"), of("a")])), "one patient");
+    }
+}
+
+#[test]
+fn one_patient_may_be_referred_to_in_several_ways() {
+    let references = [
+        "Patient/7",
+        "https://a.example/Patient/7/_history/2",
+        "urn:uuid:1",
+    ];
+    let entries =
+        references.map(|it| json!({"resource": with("subject", json!({"reference": it}))}));
+    let patient = json!({"fullUrl": "urn:uuid:1", "resource": {"id": "7"}});
+    let entries = [&entries[..], &[patient]].concat();
+    let set = read(json!({"resourceType": "Bundle", "entry": entries}).to_string());
+    assert_is_the_signal(&set, "one patient");
+}
+
+#[test]
+fn a_withdrawn_observation_is_never_read() {
+    for status in ["entered-in-error", "cancelled"] {
+        let mut withdrawn = observation(|_, c| c["valueSampledData"]["factor"] = json!(1));
+        withdrawn["status"] = json!(status);
+        withdrawn["subject"] = json!({"display": "The wrong patient"});
+        assert_refused(withdrawn.to_string(), "invalid_recording", "withdrawn");
+        let set = read(bundle([withdrawn, with("status", json!("final"))]));
+        assert_is_the_signal(&set, status);
+        assert!(set.notes()[0].starts_with("1 Observation was ignored"));
+    }
+}
+
+#[test]
+fn consecutive_observations_are_joined() {
+    let second = |at: usize| {
+        let mut chunk =
+            observation(|_, c| c["valueSampledData"]["data"] = json!(format!("{at} ").repeat(500)));
+        chunk["effectiveDateTime"] = json!(format!("2026-01-05T10:00:{at:02}+01:00"));
+        chunk
+    };
+    let set = read(bundle((0..30).rev().filter(|&at| at != 7).map(second)));
+    assert_eq!(
+        (set.leads.len(), set.layout.is_some(), set.notes().len()),
+        (12, false, 0)
+    );
+    for (at, samples) in set.leads[5].1.chunks(500).enumerate() {
+        let found = samples[499] / STEP_MV + 200.0;
+        assert!(if at == 7 {
+            found.is_nan()
+        } else {
+            found.round() == at as f64
+        });
+    }
+    assert_eq!(set.leads[5].1.len(), 30 * 500);
+}
+
+#[test]
+fn values_past_the_limits_are_held_at_them_and_flagged() {
+    for (limits, held_mv) in [
+        (json!([-1.25, 0.5]), [-1.25, 0.5]),
+        (json!([-50, 300]), [-1.25, 0.5]),
+        (json!([null, null]), [-1.2, 0.25]),
+    ] {
+        let mut observation = component(Lead::I);
+        let sampled = &mut observation["valueSampledData"];
+        sampled["data"] = json!("-40 L 250 U U E");
+        (sampled["lowerLimit"], sampled["upperLimit"]) = (limits[0].clone(), limits[1].clone());
+        let set = read(bundle([observation]));
+        let samples = &set.leads[0].1;
+        assert_eq!([samples[1], samples[4]], held_mv, "{limits}");
+        assert!(samples[5].is_nan());
+        assert_eq!(flags(&set), [(Lead::I, Status::PastLimits)]);
+        assert_eq!(set.origin.flags[0].samples, [1..2, 3..5]);
+    }
+}
+
+#[test]
+fn labels_of_test_data_and_of_invalid_leads_are_kept() {
+    let test = with("meta", json!({"security": [{"code": "HTEST"}]}));
+    assert_eq!(
+        flags(&read(test.to_string())),
+        Lead::ALL.map(|lead| (lead, Status::TestData))
+    );
+    let invalid = observation(|lead, component| {
+        let code = if lead == Lead::V2 { "invalid" } else { "N" };
+        component["interpretation"] = json!([{"coding": [{"code": code}]}]);
     });
-    let set = read(bundle(observations));
-    assert_eq!(set.leads.len(), 1);
-    assert!(set.notes()[0].contains("2 separate groups"));
+    assert_eq!(
+        flags(&read(as_xml("Observation", &invalid))),
+        [(Lead::V2, Status::Invalid)]
+    );
+}
+
+#[test]
+fn healthkit_gives_one_lead_in_pieces_with_its_period_in_either_unit() {
+    for (period, result, notes) in [
+        (0.002, "sinusRhythm", 1),
+        (2.0, "inconclusivePoorReading", 0),
+    ] {
+        let mut piece = component(Lead::I);
+        piece["valueSampledData"]["period"] = json!(period);
+        let watch = json!({
+            "resourceType": "Observation",
+            "code": {"coding": [{"code": "HKElectrocardiogram"}]},
+            "component": [{"valueString": result}, piece, piece, piece],
+        });
+        let set = read(watch.to_string());
+        assert_eq!(
+            (set.sample_rate_hz, set.leads[0].1.len()),
+            (RATE_HZ, 3 * SAMPLES)
+        );
+        assert_eq!(set.notes().len(), notes);
+        assert_eq!(flags(&set).is_empty(), result == "sinusRhythm");
+    }
 }
 
 #[test]

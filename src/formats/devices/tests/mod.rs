@@ -1,16 +1,19 @@
 //! Every format is written here by a small encoder, from the same twelve leads.
 
+mod atc;
 mod dicom;
+mod dicom_groups;
 mod edf;
 mod fhir;
 mod hostile;
 mod philips;
+mod sapphire;
 mod scp;
 mod xml;
 
 use crate::formats::lead_set::LeadSet;
 use crate::formats::{self, Hints, ReadError, Upload};
-use crate::recording::Lead;
+use crate::recording::{Filters, Lead, Status};
 
 const RATE_HZ: f64 = 500.0;
 const SAMPLES: usize = 40;
@@ -98,6 +101,27 @@ fn assert_is_the_signal(set: &LeadSet, what: &str) {
     }
 }
 
+/// What the device said, a lead and a status at a time.
+fn flags(set: &LeadSet) -> Vec<(Lead, Status)> {
+    let mut flags: Vec<_> = (set.origin.flags.iter().map(|it| (it.lead, it.status))).collect();
+    flags.sort_by_key(|(lead, _)| *lead);
+    flags
+}
+
+/// When `lead` was recorded, in seconds, as the file states it.
+#[track_caller]
+fn stretches_s(set: &LeadSet, lead: Lead) -> Vec<[f64; 2]> {
+    let stretches = set.layout.as_ref().unwrap().stretches(lead).into_iter();
+    (stretches.map(|it| [it.start, it.end].map(|at| at as f64 / RATE_HZ))).collect()
+}
+
+/// What every file that states its filters says.
+const FILTERS: Filters = Filters {
+    high_pass_hz: Some(0.05),
+    low_pass_hz: Some(40.0),
+    notch_hz: Some(50.0),
+};
+
 /// A file that holds exactly the signal.
 struct Specimen {
     format: &'static str,
@@ -115,10 +139,12 @@ fn specimen(format: &'static str, variant: &'static str, bytes: impl Into<Vec<u8
 
 fn specimens() -> Vec<Specimen> {
     let families = [
+        atc::specimens,
         dicom::specimens,
         edf::specimens,
         fhir::specimens,
         philips::specimens,
+        sapphire::specimens,
         scp::specimens,
         xml::specimens,
     ];

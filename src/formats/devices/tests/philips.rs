@@ -159,3 +159,30 @@ fn a_compression_bomb_is_refused() {
     let bomb = chunk(0, &packed(codes.map(|code| (code, 10))));
     assert_refused(compressed(80, &bomb), "too_large", "samples");
 }
+
+#[test]
+fn the_carts_own_findings_on_a_lead_are_kept() {
+    let lead = |name, flag, duration| {
+        format!(
+            "<leadmeasurement leadname='{name}'><leadqualitystates overrangeflag='{flag}'><inops>\
+             <inop starttime='0' duration='{duration}'/></inops></leadqualitystates></leadmeasurement>"
+        )
+    };
+    let leads = [
+        lead("I", "False", ""),
+        lead("V1", "True", ""),
+        lead("V2", "False", "900"),
+    ];
+    let set = read(format!(
+        "<restingecgdata>{}<waveforms><parsedwaveforms dataencoding='Plain' resolution='5' \
+         samplespersecond='500' hipass='0.05' lowpass='40' notchfilterfreqs='50'>{}\
+         </parsedwaveforms></waveforms></restingecgdata>",
+        leads.concat(),
+        listed(&Lead::ALL.map(counts).concat(), " ")
+    ));
+    assert_eq!(
+        flags(&set),
+        [(Lead::V1, Status::PastLimits), (Lead::V2, Status::Off)]
+    );
+    assert_eq!(set.origin.filters, FILTERS);
+}

@@ -276,3 +276,20 @@ fn damaged_and_incomplete_files_are_refused() {
         "lacks a section",
     );
 }
+
+#[test]
+fn version_3_names_its_huffman_table_in_the_rhythms_mode() {
+    let version_3 = |mode, encode| {
+        let rhythm = (6, waveforms([5000, 2000, 1, mode], encode, counts));
+        let mut file = file(&[definitions(4, whole), rhythm]);
+        file[15] = 30;
+        file
+    };
+    assert_is_the_signal(&read(version_3(0, little_endian)), "plain");
+    assert_is_the_signal(&read(version_3(2, default_codes)), "default table");
+    assert_refused(
+        version_3(1, default_codes),
+        "unsupported_format",
+        "version 3",
+    );
+}

@@ -185,3 +185,64 @@ fn shapes_that_no_device_writes_are_refused() {
         assert_refused(muse().replace(PATIENT, &content), "too_large", words);
     }
 }
+
+#[test]
+fn muse_says_which_lead_was_off_and_which_filters_were_on() {
+    let filters = "<HighPassFilter>5</HighPassFilter><LowPassFilter>40</LowPassFilter>\
+        <ACFilter>50</ACFilter><SampleBase>";
+    let file = (muse().replace("<SampleBase>", filters))
+        .replace("V3</LeadID>", "V3</LeadID><LeadOff>TRUE</LeadOff>");
+    let set = read(file);
+    assert_eq!(
+        (flags(&set), set.origin.filters),
+        (vec![(Lead::V3, Status::Off)], FILTERS)
+    );
+}
+
+#[test]
+fn muse_leads_keep_their_offsets() {
+    for offset in [
+        "LeadOffsetFirstSample>40</LeadOffsetFirstSample",
+        "LeadTimeOffset>80</LeadTimeOffset",
+    ] {
+        let set = read(muse().replace("<LeadID>V", &format!("<{offset}><LeadID>V")));
+        let turn = |lead: Lead| set.leads[lead.index()].1.iter().position(|it| !it.is_nan());
+        assert_eq!((turn(Lead::AVF), turn(Lead::V1)), (Some(0), Some(SAMPLES)));
+    }
+}
+
+#[test]
+fn aecg_sets_keep_their_times_on_either_clock() {
+    let set = |clock: &str, head: &str, lead: &str| {
+        format!(
+            "<component><sequenceSet><component><sequence><code code='TIME_{clock}'/><value>\
+             <head {head}/><increment value='2' unit='ms'/></value></sequence></component>\
+             <component><sequence><code code='MDC_ECG_LEAD_{lead}'/><value>\
+             <scale value='5' unit='uV'/><digits>{}</digits></value></sequence></component>\
+             </sequenceSet></component>",
+            "1 ".repeat(1250)
+        )
+    };
+    let next_series = "</series></component><component><series>";
+    for (clock, first, second, between) in [
+        (
+            "RELATIVE",
+            "value='0' unit='s'",
+            "value='2500' unit='ms'",
+            "",
+        ),
+        (
+            "ABSOLUTE",
+            "value='20021122235959'",
+            "value='20021123000001.5'",
+            next_series,
+        ),
+    ] {
+        let sets = [set(clock, first, "I"), set(clock, second, "dV1")].join(between);
+        let set = read(format!(
+            "<AnnotatedECG><component><series>{sets}</series></component></AnnotatedECG>"
+        ));
+        assert_eq!(stretches_s(&set, Lead::V1), [[2.5, 5.0]]);
+        assert_eq!(set.origin.derived, [Lead::V1]);
+    }
+}

@@ -1,5 +1,7 @@
 //! EDF, EDF+ and their 24-bit sibling BDF: a text header, then records of every signal's samples.
 
+mod records;
+
 use std::borrow::Cow;
 use std::ops::Range;
 
@@ -8,20 +10,19 @@ use super::numbers::padded_text;
 use super::{Budget, Channel, Decoded, ReadError, damaged, limits, no_rhythm, numbers};
 use crate::formats::lead_names;
 use crate::language::Sentence;
+use crate::recording::Filters;
+use records::Records;
 
 /// Bytes in the fixed part of the header, and in each signal's part.
 const BLOCK: usize = 256;
 const HEADER_BYTES: Range<usize> = 184..192;
 const VARIANT: Range<usize> = 192..197;
-const RECORD_COUNT: Range<usize> = 236..244;
 const RECORD_SECONDS: Range<usize> = 244..252;
 const SIGNAL_COUNT: Range<usize> = 252..256;
 /// The widths of a signal's fields. The header lists each field for all signals before the next.
 const FIELD_WIDTHS: [usize; 9] = [16, 80, 8, 8, 8, 8, 8, 80, 8];
 /// Scalp electrodes, whose presence shows that C3 and C4 are not on the chest.
 const SCALP: [&str; 8] = ["fp1", "fp2", "f3", "f4", "cz", "o1", "o2", "eeg"];
-
-type Records<'a> = std::iter::Take<std::slice::ChunksExact<'a, u8>>;
 
 pub(super) fn matches(bytes: &[u8]) -> bool {
     // A table padded with spaces can start like EDF, but has no date in this place.
@@ -58,22 +59,30 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Decoded, ReadError> {
         .map(|s| s.bytes.end)
         .max();
     let per_record = main_sample_count(&signals).ok_or_else(|| no_rhythm("an EDF file"))?;
-    let records = records(header, input.0, record_bytes.unwrap_or_default())?;
-    limits::check_samples(records.len().saturating_mul(per_record))?;
+    let mut assumptions = Vec::new();
+    let mut records = Records::find(
+        header,
+        input.0,
+        record_bytes.unwrap_or_default(),
+        &mut assumptions,
+    )?;
+    limits::check_samples(records.count().saturating_mul(per_record))?;
     let record_s = number(&header[RECORD_SECONDS]).filter(|&seconds| seconds > 0.0);
     let sample_rate_hz = record_s.map(|seconds| per_record as f64 / seconds);
 
-    let mut assumptions = Vec::new();
     let starts = match (&header[VARIANT], annotations.first(), sample_rate_hz) {
         (b"EDF+D" | b"BDF+D", Some(clock), Some(rate_hz)) => {
-            interrupted_starts(records.clone(), clock, rate_hz, per_record)?
+            let starts = records.starts(&clock.bytes, rate_hz, per_record)?;
+            records.keep_longest_strip(&starts, rate_hz, per_record, &mut assumptions)
         }
-        _ => (0..records.len()).map(|index| index * per_record).collect(),
+        _ => (0..records.count())
+            .map(|index| index * per_record)
+            .collect(),
     };
     let length = starts
         .last()
         .map_or(0, |last| last.saturating_add(per_record));
-    if length > records.len() * per_record {
+    if length > records.count() * per_record {
         assumptions.push(Sentence::new("device-pauses"));
     }
     let (kept, others): (Vec<&Signal<'_>>, Vec<_>) = signals
@@ -86,7 +95,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Decoded, ReadError> {
     kept.iter().try_for_each(|_| budget.charge(length))?;
     let channels = kept.iter().map(|signal| {
         let mut counts = vec![f64::NAN; length];
-        for (record, &start) in records.clone().zip(&starts) {
+        for (record, &start) in records.iter().zip(&starts) {
             let stored = record[signal.bytes.clone()].chunks_exact(width);
             for (count, sample) in counts[start..].iter_mut().zip(stored) {
                 *count = binary::integer(sample, true) as f64;
@@ -94,8 +103,14 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Decoded, ReadError> {
         }
         signal.channel(counts)
     });
+    let lead = kept
+        .iter()
+        .find(|it| lead_names::parse(&it.label).is_some());
     Ok(Decoded {
         assumptions,
+        filters: lead
+            .map(|signal| filters(&signal.prefiltering))
+            .unwrap_or_default(),
         ..Decoded::new(format, sample_rate_hz, channels.collect())
     })
 }
@@ -103,6 +118,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Decoded, ReadError> {
 struct Signal<'a> {
     label: Cow<'a, str>,
     units_per_mv: Option<f64>,
+    prefiltering: Cow<'a, str>,
     /// The physical minimum and maximum, then the digital ones.
     extremes: [Option<f64>; 4],
     /// Samples in one record.
@@ -145,7 +161,14 @@ fn signals(table: &[u8], width: usize) -> Result<Vec<Signal<'_>>, ReadError> {
             column += signal_count * width;
             &table[start..start + width]
         });
-        let [label, _transducer, unit, extremes @ .., _filters, samples] = fields;
+        let [
+            label,
+            _transducer,
+            unit,
+            extremes @ ..,
+            prefiltering,
+            samples,
+        ] = fields;
         let sample_count = count(samples).ok_or_else(garbled)?;
         limits::check_samples(sample_count)?;
         let start = end;
@@ -153,6 +176,7 @@ fn signals(table: &[u8], width: usize) -> Result<Vec<Signal<'_>>, ReadError> {
         signals.push(Signal {
             label: padded_text(label),
             units_per_mv: numbers::units_per_mv(&padded_text(unit)),
+            prefiltering: padded_text(prefiltering),
             extremes: extremes.map(number),
             sample_count,
             bytes: start..end,
@@ -160,6 +184,16 @@ fn signals(table: &[u8], width: usize) -> Result<Vec<Signal<'_>>, ReadError> {
     }
     unname_scalp_electrodes(&mut signals);
     Ok(signals)
+}
+
+/// EDF+ writes filters as `HP:0.05Hz LP:150Hz N:50Hz`.
+fn filters(prefiltering: &str) -> Filters {
+    let text = prefiltering.to_uppercase();
+    let hz = |key| {
+        let rest = text.split_once(key)?.1.trim_start();
+        numbers::number(rest.split(['H', ' ', ';']).next()?)
+    };
+    Filters::stated(hz("HP:"), hz("LP:"), hz("N:"))
 }
 
 fn unname_scalp_electrodes(signals: &mut [Signal<'_>]) {
@@ -197,48 +231,6 @@ fn main_sample_count(signals: &[&Signal<'_>]) -> Option<usize> {
         .iter()
         .map(|kind| kind.2)
         .max_by_key(|&samples| votes(samples))
-}
-
-fn records<'a>(header: &[u8], data: &'a [u8], size: usize) -> Result<Records<'a>, ReadError> {
-    let held = data.chunks_exact(size);
-    // A recorder that was stopped early leaves the count at -1 or 0.
-    let stated = count(&header[RECORD_COUNT]).filter(|&count| count > 0);
-    let record_count = stated.unwrap_or(held.len());
-    if record_count > held.len() {
-        return Err(cut_short());
-    }
-    Ok(held.take(record_count))
-}
-
-/// Where each record of an EDF+D file starts, in samples, by the time in its first annotation.
-fn interrupted_starts(
-    records: Records<'_>,
-    clock: &Signal<'_>,
-    rate_hz: f64,
-    per_record: usize,
-) -> Result<Vec<usize>, ReadError> {
-    let mut starts = Vec::with_capacity(records.len());
-    let (mut origin_s, mut end) = (None, 0_usize);
-    for record in records {
-        let onset = record[clock.bytes.clone()]
-            .split(|&byte| byte == 0x14)
-            .next();
-        let onset_s = (onset.and_then(number))
-            .ok_or_else(|| damaged("a record of the interrupted EDF+ file has no time"))?;
-        let stated = ((onset_s - *origin_s.get_or_insert(onset_s)) * rate_hz).round() as usize;
-        // Times are rounded, so a sample's difference is neither a pause nor an overlap.
-        let start = if stated.abs_diff(end) <= 1 {
-            end
-        } else {
-            stated
-        };
-        if start < end {
-            return Err(damaged("the records of the interrupted EDF+ file overlap"));
-        }
-        starts.push(start);
-        end = start.saturating_add(per_record);
-    }
-    Ok(starts)
 }
 
 fn number(bytes: &[u8]) -> Option<f64> {

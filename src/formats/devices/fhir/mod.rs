@@ -1,0 +1,99 @@
+//! FHIR Observations with SampledData, alone or within another resource, in JSON or XML.
+
+mod observation;
+mod sampled;
+mod subject;
+mod value;
+
+use memchr::{memchr3_iter, memmem};
+use serde_json::Value;
+
+use super::limits::MAX_NODES;
+use super::xml::Node;
+use super::{Budget, Decoded, ReadError, several_patients, strips};
+use crate::formats::ErrorKind;
+use crate::language::Sentence;
+use value::{as_json, items, text};
+
+/// Whether JSON `text` is FHIR rather than the service's own recording.
+pub(super) fn is_json_resource(text: &str) -> bool {
+    let has = |key: &str| memmem::find(text.as_bytes(), key.as_bytes()).is_some();
+    has("\"resourceType\"") && (has("\"valueSampledData\"") || !has("\"leads\""))
+}
+
+pub(super) fn decode_json(text: &str) -> Result<Decoded, ReadError> {
+    // Each value follows one of these bytes, so this bounds the tree before it is built.
+    if memchr3_iter(b'{', b'[', b',', text.as_bytes()).count() > MAX_NODES {
+        return Err(ReadError::too_large(format!(
+            "the FHIR resource has more than {MAX_NODES} values; send the ECG's Observation alone"
+        )));
+    }
+    // The parser caps nesting itself.
+    let resource = serde_json::from_str(text).map_err(|error| {
+        let (line, column) = (error.line(), error.column());
+        ReadError::malformed(format!(
+            "the FHIR resource is not valid JSON, or is nested too deeply, in line {line}, column \
+             {column}; export it and send it again"
+        ))
+    })?;
+    decode(&resource)
+}
+
+pub(super) fn decode_xml(root: Node<'_, '_>) -> Result<Decoded, ReadError> {
+    decode(&as_json(root))
+}
+
+fn decode(resource: &Value) -> Result<Decoded, ReadError> {
+    let mut found = Found::default();
+    found.search(resource, false);
+    if subject::are_several(resource, &found.valid) {
+        return Err(several_patients());
+    }
+    let (mut strips, mut notes, mut budget) = (Vec::new(), Vec::new(), Budget::of_pieces());
+    for observation in found.valid {
+        strips.extend(observation::strips(observation, &mut budget, &mut notes)?);
+    }
+    notes.dedup();
+    let mut decoded = strips::choose("fhir", strips)?.ok_or_else(|| match found.withdrawn {
+        0 => ReadError::unsupported(
+            "this is a FHIR resource with no waveform; send an Observation that has a \
+             valueSampledData for each lead",
+        ),
+        _ => ReadError::new(
+            ErrorKind::InvalidRecording,
+            "the FHIR Observation is withdrawn: its status is entered-in-error or cancelled; send \
+             the one that replaces it",
+        ),
+    })?;
+    if found.withdrawn > 0 {
+        notes.push(Sentence::new("device-withdrawn").with("count", found.withdrawn));
+    }
+    decoded.assumptions.extend(notes);
+    Ok(decoded)
+}
+
+/// The Observations that hold a waveform.
+#[derive(Default)]
+struct Found<'a> {
+    valid: Vec<&'a Value>,
+    withdrawn: usize,
+}
+
+impl<'a> Found<'a> {
+    /// What a withdrawn report contains is withdrawn with it.
+    fn search(&mut self, value: &'a Value, is_withdrawn: bool) {
+        let is_withdrawn =
+            is_withdrawn || matches!(text(value, "status"), "entered-in-error" | "cancelled");
+        match observation::holders(value).next() {
+            Some(_) if is_withdrawn => self.withdrawn += 1,
+            Some(_) => self.valid.push(value),
+            None => {}
+        }
+        let fields = value.as_object().into_iter().flatten();
+        for (_, field) in fields.filter(|(name, _)| *name != "component") {
+            for item in items(field) {
+                self.search(item, is_withdrawn);
+            }
+        }
+    }
+}
