@@ -1,1 +1,60 @@
-### The words on the drawn ECG.
+### The words on the drawn ECG, and those that it shares with the page.
+
+check-patient = Zuerst nach dem Patienten sehen
+action-accept = Bereit zum Senden
+action-review = Vor dem Senden prüfen
+action-retake = Erneut aufzeichnen
+beats-a-minute = { $rate }/min
+
+## The name of each code of a finding, and of the causes that have one of their own.
+
+finding-missing_leads = Fehlende Ableitungen
+finding-lead_off = Kein Kontakt
+finding-dropout = Signalausfall
+finding-clipping = Signal übersteuert
+finding-baseline_wander = Grundlinienschwankung
+finding-muscle_noise = Muskelartefakte
+finding-mains_interference = Netzbrummen
+finding-motion_artifact = Bewegung
+finding-no_heartbeat = Kein Herzschlag erkannt
+finding-implausible_amplitude = Unplausible Amplitude
+finding-inconsistent_leads = Ableitungen unstimmig
+finding-electrodes_swapped = Kabel vertauscht
+finding-poor_signal = Schlechtes Signal
+
+## The caption.
+
+plot-title =
+    { $verdict ->
+        [acceptable] EKG-Qualität: ausreichend
+       *[unacceptable] EKG-Qualität: unzureichend
+    }
+plot-acceptable = ausreichend
+plot-unacceptable = unzureichend
+plot-score = Bewertung { $score }
+plot-signal = { $duration } s bei { $rate } Hz
+plot-model = Modell { $name } { $version }
+plot-fix = { $number }. Beheben
+plot-note = { $number }. Hinweis
+
+## The timeline of a long recording.
+
+plot-timeline = Alle { $duration } s. Je höher der Balken, desto besser das Signal.
+plot-judged-part = Gezeigt { $drawn }, wo die Qualität bewertet wurde.
+plot-other-part = Gezeigt { $drawn }. Bewertet wurde { $judged }.
+
+## Under a lead's name, where about ten letters fit.
+
+plot-not-sent = fehlt
+plot-unusable = unlesbar
+plot-derived = berechnet
+plot-off-scale = zu groß
+
+## In a lane, where the leads were recorded in turn.
+
+plot-other-leads-turn = andere Ableitungen an der Reihe
+
+## The foot of the sheet.
+
+plot-scale = { $speed } mm/s · { $gain } mm/mV · ein großes Kästchen ist 0,2 s mal 0,5 mV · ungefiltert · Schraffur markiert eine Störung
+plot-no-diagnosis = Nur Signalqualität. Keine Diagnose.

@@ -1,1 +1,61 @@
-### The words on the drawn ECG.
+### The words on the drawn ECG, and those that it shares with the page.
+
+check-patient = Check the patient first
+action-accept = Good to send
+action-review = Check before sending
+action-retake = Record again
+beats-a-minute = { $rate } bpm
+
+## The name of each code of a finding, and of the causes that have one of their own.
+
+finding-missing_leads = Missing leads
+finding-lead_off = No contact
+finding-dropout = Signal lost
+finding-clipping = Signal out of range
+finding-baseline_wander = Drifting baseline
+finding-muscle_noise = Muscle noise
+finding-mains_interference = Mains hum
+finding-motion_artifact = Movement
+finding-no_heartbeat = No heartbeat found
+finding-implausible_amplitude = Implausible size
+finding-inconsistent_leads = Leads disagree
+finding-electrodes_swapped = Swapped cables
+finding-poor_signal = Poor signal
+
+## The caption.
+
+plot-title =
+    { $verdict ->
+        [acceptable] ECG quality: acceptable
+       *[unacceptable] ECG quality: unacceptable
+    }
+plot-acceptable = acceptable
+plot-unacceptable = unacceptable
+plot-score = score { $score }
+plot-signal = { $duration } s at { $rate } Hz
+plot-model = model { $name } { $version }
+# These stand before the advice of a blocking finding and of a warning.
+plot-fix = { $number }. Fix
+plot-note = { $number }. Note
+
+## The timeline of a long recording.
+
+plot-timeline = All { $duration } s. A taller bar is a better signal.
+plot-judged-part = Drawn { $drawn }, where the quality was judged.
+plot-other-part = Drawn { $drawn }. The quality was judged { $judged }.
+
+## Under a lead's name, where about ten letters fit.
+
+plot-not-sent = not sent
+plot-unusable = unusable
+plot-derived = derived
+plot-off-scale = off scale
+
+## In a lane, where the leads were recorded in turn.
+
+plot-other-leads-turn = other leads' turn
+
+## The foot of the sheet.
+
+plot-scale = { $speed } mm/s · { $gain } mm/mV · a large square is 0.2 s by 0.5 mV · unfiltered · hatching marks a fault
+plot-no-diagnosis = Signal quality only. Not a diagnosis.

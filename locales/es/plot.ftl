@@ -1,1 +1,60 @@
-### The words on the drawn ECG.
+### The words on the drawn ECG, and those that it shares with the page.
+
+check-patient = Atienda primero al paciente
+action-accept = Listo para enviar
+action-review = Revise antes de enviar
+action-retake = Repita el registro
+beats-a-minute = { $rate } lpm
+
+## The name of each code of a finding, and of the causes that have one of their own.
+
+finding-missing_leads = Faltan derivaciones
+finding-lead_off = Sin contacto
+finding-dropout = Pérdida de señal
+finding-clipping = Señal saturada
+finding-baseline_wander = Línea de base inestable
+finding-muscle_noise = Ruido muscular
+finding-mains_interference = Interferencia eléctrica
+finding-motion_artifact = Movimiento
+finding-no_heartbeat = No se detectan latidos
+finding-implausible_amplitude = Amplitud inverosímil
+finding-inconsistent_leads = Derivaciones incoherentes
+finding-electrodes_swapped = Cables intercambiados
+finding-poor_signal = Señal deficiente
+
+## The caption.
+
+plot-title =
+    { $verdict ->
+        [acceptable] Calidad del ECG: aceptable
+       *[unacceptable] Calidad del ECG: inaceptable
+    }
+plot-acceptable = aceptable
+plot-unacceptable = inaceptable
+plot-score = puntuación { $score }
+plot-signal = { $duration } s a { $rate } Hz
+plot-model = modelo { $name } { $version }
+plot-fix = { $number }. Corrija
+plot-note = { $number }. Aviso
+
+## The timeline of a long recording.
+
+plot-timeline = Los { $duration } s completos. A mayor barra, mejor señal.
+plot-judged-part = Se muestra { $drawn }, donde se evaluó la calidad.
+plot-other-part = Se muestra { $drawn }. La calidad se evaluó { $judged }.
+
+## Under a lead's name, where about ten letters fit.
+
+plot-not-sent = no enviada
+plot-unusable = ilegible
+plot-derived = calculada
+plot-off-scale = fuera de escala
+
+## In a lane, where the leads were recorded in turn.
+
+plot-other-leads-turn = turno de otras derivaciones
+
+## The foot of the sheet.
+
+plot-scale = { $speed } mm/s · { $gain } mm/mV · un cuadro grande son 0,2 s por 0,5 mV · sin filtrar · el rayado marca un fallo
+plot-no-diagnosis = Solo calidad de la señal. No es un diagnóstico.

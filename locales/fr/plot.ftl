@@ -1,1 +1,60 @@
-### The words on the drawn ECG.
+### The words on the drawn ECG, and those that it shares with the page.
+
+check-patient = Vérifiez d’abord l’état du patient
+action-accept = Prêt à envoyer
+action-review = À vérifier avant l’envoi
+action-retake = Refaites le tracé
+beats-a-minute = { $rate } bpm
+
+## The name of each code of a finding, and of the causes that have one of their own.
+
+finding-missing_leads = Dérivations manquantes
+finding-lead_off = Pas de contact
+finding-dropout = Perte de signal
+finding-clipping = Signal saturé
+finding-baseline_wander = Ligne de base instable
+finding-muscle_noise = Parasites musculaires
+finding-mains_interference = Parasites du secteur
+finding-motion_artifact = Mouvement
+finding-no_heartbeat = Aucun battement détecté
+finding-implausible_amplitude = Amplitude invraisemblable
+finding-inconsistent_leads = Dérivations incohérentes
+finding-electrodes_swapped = Câbles inversés
+finding-poor_signal = Signal médiocre
+
+## The caption.
+
+plot-title =
+    { $verdict ->
+        [acceptable] Qualité de l’ECG : acceptable
+       *[unacceptable] Qualité de l’ECG : inacceptable
+    }
+plot-acceptable = acceptable
+plot-unacceptable = inacceptable
+plot-score = score { $score }
+plot-signal = { $duration } s à { $rate } Hz
+plot-model = modèle { $name } { $version }
+plot-fix = { $number }. À corriger
+plot-note = { $number }. À noter
+
+## The timeline of a long recording.
+
+plot-timeline = Les { $duration } s. Plus la barre est haute, meilleur est le signal.
+plot-judged-part = Tracé { $drawn }, là où la qualité a été évaluée.
+plot-other-part = Tracé { $drawn }. La qualité a été évaluée { $judged }.
+
+## Under a lead's name, where about ten letters fit.
+
+plot-not-sent = non reçue
+plot-unusable = illisible
+plot-derived = calculée
+plot-off-scale = hors cadre
+
+## In a lane, where the leads were recorded in turn.
+
+plot-other-leads-turn = tour des autres dérivations
+
+## The foot of the sheet.
+
+plot-scale = { $speed } mm/s · { $gain } mm/mV · un grand carreau vaut 0,2 s sur 0,5 mV · sans filtre · les hachures marquent un défaut
+plot-no-diagnosis = Qualité du signal seulement. Pas un diagnostic.

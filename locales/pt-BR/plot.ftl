@@ -1,1 +1,60 @@
-### The words on the drawn ECG.
+### The words on the drawn ECG, and those that it shares with the page.
+
+check-patient = Avalie o paciente primeiro
+action-accept = Pronto para enviar
+action-review = Confira antes de enviar
+action-retake = Repita o registro
+beats-a-minute = { $rate } bpm
+
+## The name of each code of a finding, and of the causes that have one of their own.
+
+finding-missing_leads = Derivações ausentes
+finding-lead_off = Sem contato
+finding-dropout = Perda de sinal
+finding-clipping = Sinal saturado
+finding-baseline_wander = Linha de base instável
+finding-muscle_noise = Ruído muscular
+finding-mains_interference = Interferência elétrica
+finding-motion_artifact = Movimento
+finding-no_heartbeat = Batimentos não detectados
+finding-implausible_amplitude = Amplitude implausível
+finding-inconsistent_leads = Derivações incoerentes
+finding-electrodes_swapped = Cabos trocados
+finding-poor_signal = Sinal ruim
+
+## The caption.
+
+plot-title =
+    { $verdict ->
+        [acceptable] Qualidade do ECG: aceitável
+       *[unacceptable] Qualidade do ECG: inaceitável
+    }
+plot-acceptable = aceitável
+plot-unacceptable = inaceitável
+plot-score = pontuação { $score }
+plot-signal = { $duration } s a { $rate } Hz
+plot-model = modelo { $name } { $version }
+plot-fix = { $number }. Corrija
+plot-note = { $number }. Aviso
+
+## The timeline of a long recording.
+
+plot-timeline = Todos os { $duration } s. Barra mais alta, sinal melhor.
+plot-judged-part = Traçado { $drawn }, onde a qualidade foi avaliada.
+plot-other-part = Traçado { $drawn }. A qualidade foi avaliada { $judged }.
+
+## Under a lead's name, where about ten letters fit.
+
+plot-not-sent = não enviada
+plot-unusable = ilegível
+plot-derived = calculada
+plot-off-scale = fora de escala
+
+## In a lane, where the leads were recorded in turn.
+
+plot-other-leads-turn = vez de outras derivações
+
+## The foot of the sheet.
+
+plot-scale = { $speed } mm/s · { $gain } mm/mV · um quadrado grande vale 0,2 s por 0,5 mV · sem filtro · a hachura marca uma falha
+plot-no-diagnosis = Apenas qualidade do sinal. Não é um diagnóstico.

@@ -1,1 +1,60 @@
-### The words on the drawn ECG.
+### The words on the drawn ECG, and those that it shares with the page.
+
+check-patient = 请先查看患者
+action-accept = 可以发送
+action-review = 发送前请核查
+action-retake = 请重新记录
+beats-a-minute = { $rate }次/分
+
+## The name of each code of a finding, and of the causes that have one of their own.
+
+finding-missing_leads = 导联缺失
+finding-lead_off = 电极脱落
+finding-dropout = 信号中断
+finding-clipping = 信号超出量程
+finding-baseline_wander = 基线漂移
+finding-muscle_noise = 肌电干扰
+finding-mains_interference = 工频干扰
+finding-motion_artifact = 运动伪差
+finding-no_heartbeat = 未检测到心搏
+finding-implausible_amplitude = 幅度不合理
+finding-inconsistent_leads = 导联不一致
+finding-electrodes_swapped = 导联线接反
+finding-poor_signal = 信号质量差
+
+## The caption.
+
+plot-title =
+    { $verdict ->
+        [acceptable] 心电图质量：合格
+       *[unacceptable] 心电图质量：不合格
+    }
+plot-acceptable = 合格
+plot-unacceptable = 不合格
+plot-score = 评分{ $score }
+plot-signal = { $duration }秒，{ $rate } Hz
+plot-model = 模型{ $name } { $version }
+plot-fix = { $number }. 须处理
+plot-note = { $number }. 注意
+
+## The timeline of a long recording.
+
+plot-timeline = 全程{ $duration }秒。柱越高，信号越好。
+plot-judged-part = 图示为{ $drawn }，即质量评估所用的片段。
+plot-other-part = 图示为{ $drawn }。质量评估用的是{ $judged }。
+
+## Under a lead's name, where about ten letters fit.
+
+plot-not-sent = 未发送
+plot-unusable = 不可用
+plot-derived = 推算
+plot-off-scale = 超出范围
+
+## In a lane, where the leads were recorded in turn.
+
+plot-other-leads-turn = 此时记录其他导联
+
+## The foot of the sheet.
+
+plot-scale = { $speed } mm/s · { $gain } mm/mV · 每大格为0.2秒×0.5 mV · 未滤波 · 斜线区表示有问题
+plot-no-diagnosis = 仅评估信号质量，不作诊断。

@@ -2,23 +2,28 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::markup::{INK, MUTED, RED, colour};
+use super::markup::{INK, MUTED, RED, Text, colour, squeezed};
 use super::paper::{GRID_LEFT, LANE_HEIGHT, MARGIN, MM_PER_MV, Paper, TRACE_LEFT};
+use super::signal::Signal;
+use super::stretch::Stretch;
 use super::trace::Trace;
-use crate::gate::{Assessment, Finding, Severity};
-use crate::recording::Lead;
+use crate::gate::{Assessment, Finding, Severity, Span};
+use crate::language::Sentence;
+use crate::recording::{Lead, Recording};
 
 /// How far from its lane's middle a readable lead may go, in mm. Tall beats cross into the next
 /// lane as they do on a cart's printout; an unusable lead keeps to its own.
 const READABLE_REACH: f64 = 25.0;
+const NOTE_FONT: f64 = 2.8;
+/// A narrower wait between a lead's turns has no room for words, in mm.
+const LABELLED_WAIT: f64 = 50.0;
 
 pub(super) struct Lane<'a> {
     pub lead: Lead,
-    /// The window's samples, if the lead was recorded or can be derived.
-    pub samples_mv: Option<&'a [f64]>,
-    pub sample_rate_hz: f64,
+    pub recording: &'a Recording,
     pub assessment: &'a Assessment,
-    pub paper: &'a Paper,
+    pub stretch: &'a Stretch,
+    pub paper: &'a Paper<'a>,
 }
 
 impl Lane<'_> {
@@ -30,32 +35,73 @@ impl Lane<'_> {
         self.top() + LANE_HEIGHT / 2.0
     }
 
-    /// The findings that name this lead, with their numbers in the caption.
+    /// Where `finding` lies on this sheet. One without spans is about the judged window.
+    fn spans_of<'f>(&'f self, finding: &'f Finding) -> impl Iterator<Item = &'f Span> {
+        let spans = match finding.spans.as_slice() {
+            [] => std::slice::from_ref(&self.assessment.recording.window),
+            spans => spans,
+        };
+        (spans.iter()).filter(|&&span| self.stretch.shown_s(span) > 0.0)
+    }
+
+    /// The findings that name this lead on this sheet, with their numbers in the caption.
     fn findings(&self) -> impl Iterator<Item = (usize, &Finding)> {
         (1..)
             .zip(&self.assessment.findings)
             .filter(|(_, finding)| finding.leads.contains(&self.lead))
+            .filter(|(_, finding)| self.spans_of(finding).next().is_some())
     }
 
-    fn hatching(&self, out: &mut Formatter<'_>, finding: &Finding) -> fmt::Result {
+    fn say(&self, sentence: &Sentence) -> String {
+        self.paper.wording.say(sentence)
+    }
+
+    /// The name of the finding's cause, if it has one of its own, or else of its code.
+    fn name_of(&self, finding: &Finding) -> String {
+        self.say(&Sentence::new(format!("finding-{}", finding.code.name())))
+    }
+
+    fn hatching(&self, out: &mut Formatter<'_>, finding: &Finding, turns: &[Span]) -> fmt::Result {
         let (pattern, dashes) = match finding.severity {
             Severity::Blocking => ("blocking", "none"),
             Severity::Warning => ("warning", "1.5 1"),
         };
-        let spans = match finding.spans.as_slice() {
-            [] => std::slice::from_ref(&self.paper.window),
-            spans => spans,
-        };
-        for span in spans {
-            let (left, right) = (self.paper.x(span.start_s), self.paper.x(span.end_s));
-            if right > left {
+        let edges = self.spans_of(finding).flat_map(|span| {
+            turns.iter().map(|turn| {
+                let (start_s, end_s) = (span.start_s.max(turn.start_s), span.end_s.min(turn.end_s));
+                (self.paper.x(start_s), self.paper.x(end_s))
+            })
+        });
+        for (left, right) in edges.filter(|(left, right)| left < right) {
+            writeln!(
+                out,
+                r#"<rect class="fault" x="{left:.1}" y="{y}" width="{width:.1}" height="{height}" fill="url(#{pattern})" stroke="{colour}" stroke-width=".35" stroke-dasharray="{dashes}"/>"#,
+                y = self.top() + 0.5,
+                width = right - left,
+                height = LANE_HEIGHT - 1.0,
+                colour = colour(finding.severity),
+            )?;
+        }
+        Ok(())
+    }
+
+    /// Pales the paper while other leads had their turn, so that it does not pass for lost signal.
+    fn waits(&self, out: &mut Formatter<'_>, signal: &Signal) -> fmt::Result {
+        let edges = (signal.waits(self.stretch.span))
+            .map(|wait| (self.paper.x(wait.start_s), self.paper.x(wait.end_s)));
+        for (left, right) in edges.filter(|(left, right)| left < right) {
+            let (y, width) = (self.top(), right - left);
+            writeln!(
+                out,
+                r#"<rect class="wait" x="{left:.1}" y="{y}" width="{width:.1}" height="{LANE_HEIGHT}" fill="white" opacity=".6"/>"#
+            )?;
+            if width >= LABELLED_WAIT {
                 writeln!(
                     out,
-                    r#"<rect class="fault" x="{left:.1}" y="{y}" width="{width:.1}" height="{height}" fill="url(#{pattern})" stroke="{colour}" stroke-width=".35" stroke-dasharray="{dashes}"/>"#,
-                    y = self.top() + 0.5,
-                    width = right - left,
-                    height = LANE_HEIGHT - 1.0,
-                    colour = colour(finding.severity),
+                    r#"<text x="{x:.1}" y="{y}" text-anchor="middle" font-size="{NOTE_FONT}" fill="{MUTED}">{words}</text>"#,
+                    x = f64::midpoint(left, right),
+                    y = self.middle() + 1.0,
+                    words = Text(&self.say(&Sentence::new("plot-other-leads-turn"))),
                 )?;
             }
         }
@@ -78,14 +124,14 @@ impl Lane<'_> {
                 out,
                 r#"<tspan dx="2" fill="{}">{number}. {}</tspan>"#,
                 colour(finding.severity),
-                finding.code.name().replace('_', " "),
+                Text(&self.name_of(finding)),
             )?;
         }
         writeln!(out, "</text>")
     }
 
     /// Draws a calibration pulse of 1 mV and 0.2 s, then the signal. Says whether it all fitted.
-    fn signal(
+    fn trace(
         &self,
         out: &mut Formatter<'_>,
         samples_mv: &[f64],
@@ -98,7 +144,7 @@ impl Lane<'_> {
             LANE_HEIGHT / 2.0
         };
         let room = -reach.min(middle - self.paper.top)..=reach.min(self.paper.bottom() - middle);
-        let trace = Trace::new(samples_mv, self.sample_rate_hz, room);
+        let trace = Trace::new(samples_mv, self.recording.sample_rate_hz(), room);
         writeln!(
             out,
             r#"<g fill="none" stroke="{INK}" stroke-linejoin="round" stroke-linecap="round"><path class="calibration" stroke-width=".25" d="M{x} {y}h2v-{MM_PER_MV}h5v{MM_PER_MV}h1.5"/>
@@ -111,7 +157,7 @@ impl Lane<'_> {
         Ok(trace.fits())
     }
 
-    fn name(&self, out: &mut Formatter<'_>, usable: bool, notes: &[&str]) -> fmt::Result {
+    fn name(&self, out: &mut Formatter<'_>, usable: bool, notes: &[String]) -> fmt::Result {
         let (name_colour, note_colour) = if usable { (INK, MUTED) } else { (RED, RED) };
         let mut y = self.middle() + 1.5 * (1.0 - notes.len() as f64);
         writeln!(
@@ -123,7 +169,9 @@ impl Lane<'_> {
             y += 3.5;
             writeln!(
                 out,
-                r#"<text x="{MARGIN}" y="{y}" font-size="2.8" fill="{note_colour}">{note}</text>"#
+                r#"<text x="{MARGIN}" y="{y}" font-size="{NOTE_FONT}" fill="{note_colour}"{}>{}</text>"#,
+                squeezed(note, NOTE_FONT, GRID_LEFT - MARGIN - 0.5),
+                Text(note),
             )?;
         }
         Ok(())
@@ -133,23 +181,34 @@ impl Lane<'_> {
 impl Display for Lane<'_> {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         let report = (self.assessment.leads.iter()).find(|report| report.name == self.lead);
-        let usable = report.is_none_or(|report| report.usable);
+        // A lead's verdict says nothing of another stretch.
+        let usable = !self.stretch.is_judged || report.is_none_or(|report| report.usable);
+        let signal = Signal::of(self.lead, self.recording, self.stretch);
         writeln!(out, r#"<g id="lead-{}">"#, self.lead)?;
+        let whole = [self.stretch.span];
+        let turns = signal.as_ref().map_or(&whole[..], |signal| &signal.turns);
         for (_, finding) in self.findings() {
-            self.hatching(out, finding)?;
+            self.hatching(out, finding, turns)?;
         }
-        let fits = match self.samples_mv {
-            Some(samples_mv) => self.signal(out, samples_mv, usable)?,
+        let fits = match &signal {
+            Some(signal) => {
+                self.waits(out, signal)?;
+                self.trace(out, &signal.samples_mv, usable)?
+            }
             None => true,
         };
         let notes = [
-            (self.samples_mv.is_none(), "not sent"),
-            (!usable, "unusable"),
-            (report.is_some_and(|report| report.derived), "derived"),
-            (!fits, "off scale"),
+            (signal.is_none(), Sentence::new("plot-not-sent")),
+            (!usable, Sentence::new("plot-unusable")),
+            (
+                report.is_some_and(|report| report.derived),
+                Sentence::new("plot-derived"),
+            ),
+            (!fits, Sentence::new("plot-off-scale")),
         ];
         let notes: Vec<_> = (notes.into_iter())
-            .filter_map(|(applies, note)| applies.then_some(note))
+            .filter(|(applies, _)| *applies)
+            .map(|(_, note)| self.say(&note))
             .collect();
         self.name(out, usable, &notes)?;
         self.fault_names(out)?;

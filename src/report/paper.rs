@@ -2,8 +2,9 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::markup::{AMBER, MUTED, RED};
+use super::markup::{AMBER, MUTED, RED, Text};
 use crate::gate::Span;
+use crate::language::{Sentence, Wording};
 use crate::recording::Lead;
 
 pub(super) const MM_PER_S: f64 = 25.0;
@@ -21,14 +22,15 @@ pub(super) const SHEET_WIDTH: f64 = GRID_RIGHT + MARGIN;
 const HEADROOM: f64 = 5.0;
 const GRID_HEIGHT: f64 = Lead::ALL.len() as f64 * LANE_HEIGHT + 2.0 * HEADROOM;
 
-pub(super) struct Paper {
+pub(super) struct Paper<'a> {
     /// The upper edge of the grid: a multiple of 5, so that it falls on a bold line.
     pub top: f64,
     /// The stretch of the recording that is drawn.
-    pub window: Span,
+    pub span: Span,
+    pub wording: &'a Wording,
 }
 
-impl Paper {
+impl Paper<'_> {
     pub fn bottom(&self) -> f64 {
         self.top + GRID_HEIGHT
     }
@@ -41,9 +43,9 @@ impl Paper {
         self.top + HEADROOM + lead.index() as f64 * LANE_HEIGHT
     }
 
-    /// Where a time of the recording falls, or the nearer end of the window.
+    /// Where a time of the recording falls, or the nearer end of the paper.
     pub fn x(&self, time_s: f64) -> f64 {
-        let seconds = time_s.min(self.window.end_s) - self.window.start_s;
+        let seconds = time_s.min(self.span.end_s) - self.span.start_s;
         TRACE_LEFT + seconds.clamp(0.0, SECONDS) * MM_PER_S
     }
 
@@ -63,7 +65,7 @@ impl Paper {
     fn time_axis(&self, out: &mut Formatter<'_>) -> fmt::Result {
         let y = self.bottom() + 4.5;
         write!(out, r#"<g fill="{MUTED}" text-anchor="middle">"#)?;
-        let whole_seconds = self.window.start_s.ceil() as usize..=self.window.end_s as usize;
+        let whole_seconds = self.span.start_s.ceil() as usize..=self.span.end_s as usize;
         for second in whole_seconds.take(SECONDS as usize + 1) {
             let x = self.x(second as f64);
             write!(out, r#"<text x="{x:.1}" y="{y}">{second} s</text>"#)?;
@@ -72,7 +74,7 @@ impl Paper {
     }
 }
 
-impl Display for Paper {
+impl Display for Paper<'_> {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         write!(out, "<defs>")?;
         for (id, colour, gap) in [("blocking", RED, 3.0), ("warning", AMBER, 6.0)] {
@@ -86,10 +88,15 @@ impl Display for Paper {
         self.grid(out, 5, r##"stroke="#eeaca6" stroke-width=".18""##)?;
         self.time_axis(out)?;
         let y = self.bottom() + 11.0;
+        let scale = Sentence::new("plot-scale")
+            .with("speed", MM_PER_S)
+            .with("gain", MM_PER_MV);
         writeln!(
             out,
-            r#"<text x="{GRID_LEFT}" y="{y}" fill="{MUTED}">{MM_PER_S} mm/s · {MM_PER_MV} mm/mV · a large square is 0.2 s by 0.5 mV · unfiltered · hatching marks a fault</text>
-<text x="{GRID_RIGHT}" y="{y}" fill="{MUTED}" text-anchor="end">Signal quality only. Not a diagnosis.</text>"#
+            r#"<text x="{GRID_LEFT}" y="{y}" fill="{MUTED}">{}</text>
+<text x="{GRID_RIGHT}" y="{y}" fill="{MUTED}" text-anchor="end">{}</text>"#,
+            Text(&self.wording.say(&scale)),
+            Text(&self.wording.say(&Sentence::new("plot-no-diagnosis"))),
         )
     }
 }
