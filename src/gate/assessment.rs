@@ -181,6 +181,14 @@ pub struct Span {
     pub end_s: f64,
 }
 
+impl Span {
+    /// `stretch`, to the nearest millisecond.
+    pub(crate) fn of(stretch: std::ops::Range<f64>) -> Self {
+        let [start_s, end_s] = [stretch.start, stretch.end].map(|it| (it * 1e3).round() / 1e3);
+        Self { start_s, end_s }
+    }
+}
+
 /// The quality of one lead.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "server", derive(utoipa::ToSchema))]
@@ -249,4 +257,9 @@ pub struct ModelInfo {
     /// For a rule model, the rule that fired.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub rule: Option<String>,
+}
+
+/// A score to four decimals. Rounded down, so that it never seems to reach a threshold that it missed.
+pub(crate) fn reported(score: f64) -> f64 {
+    (score * 1e4).floor() / 1e4
 }

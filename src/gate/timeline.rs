@@ -1,8 +1,9 @@
 //! The best 10 s of a long recording, and the quality of the rest.
 
-use super::TimelineEntry;
-use super::layered::LayeredModel;
+use super::assessment::{TimelineEntry, reported};
 use super::measure::Measurements;
+use super::scoring::Scorer;
+use super::verdict::Screening;
 use super::window::{WINDOW_S, Window};
 use crate::recording::Recording;
 
@@ -20,10 +21,10 @@ struct Candidate<'a> {
 }
 
 impl<'a> Candidate<'a> {
-    fn at(recording: &'a Recording, start_s: f64, model: &LayeredModel) -> Self {
+    fn at(recording: &'a Recording, start_s: f64, scorer: &Scorer) -> Self {
         let window = Window::starting_at(recording, start_s);
         let measured = Measurements::of(recording, &window);
-        let scores = model.score(&measured);
+        let scores = Screening::of(scorer, &measured, &[]).scores;
         let disturbances = measured.present().map(|(_, lead)| {
             lead.noise_peak_to_qrs.min(1.0) + lead.buried_share + 10.0 * lead.lost_share
         });
@@ -53,7 +54,7 @@ impl<'a> Candidate<'a> {
 /// Only the best window so far is kept, so time is linear in the length and memory constant.
 pub(super) fn best_window<'a>(
     recording: &'a Recording,
-    model: &LayeredModel,
+    scorer: &Scorer,
 ) -> (Window<'a>, Measurements, Vec<TimelineEntry>) {
     let duration_s = recording.duration_s();
     let last_start_s = duration_s - WINDOW_S;
@@ -62,11 +63,11 @@ pub(super) fn best_window<'a>(
         let measured = Measurements::of(recording, &window);
         return (window, measured, Vec::new());
     }
-    let try_at = |start_s: f64| Candidate::at(recording, start_s, model);
+    let try_at = |start_s: f64| Candidate::at(recording, start_s, scorer);
     let entry = |start_s: f64, candidate: &Candidate| TimelineEntry {
         start_s,
         end_s: (start_s + WINDOW_S).min(duration_s),
-        score: super::reported(candidate.score.into()),
+        score: reported(candidate.score.into()),
     };
     let mut best = try_at(0.0);
     let mut timeline = vec![entry(0.0, &best)];

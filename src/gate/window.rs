@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::Span;
+use super::assessment::Span;
 use crate::dsp::ANALYSIS_RATE_HZ;
 use crate::dsp::lanes::vectorised;
 use crate::dsp::resample::Resampler;

@@ -9,8 +9,8 @@ use crate::classifiers::learn::{self, Learner};
 use crate::classifiers::rules::Comparison::{Above, AtLeast, AtMost, Below};
 use crate::classifiers::rules::Condition;
 use crate::gate::model::ModelFile;
-use crate::gate::paper::PaperModel;
-use crate::gate::verdict::THRESHOLD;
+use crate::gate::model::paper::PaperModel;
+use crate::gate::scoring::THRESHOLD;
 use crate::indices::Indices;
 
 /// Name, learner, features, and what the paper calls it.

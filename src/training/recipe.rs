@@ -10,9 +10,9 @@ use super::metrics::{Outcome, Performance};
 use super::{TrainingError, progress};
 use crate::classifiers::folds;
 use crate::classifiers::learn::{Learner, Sample};
+use crate::gate::model::paper::PaperModel;
+use crate::gate::model::paper_features::{self as features, Feature};
 use crate::gate::model::{FORMAT_VERSION, Figures, Kind, ModelFile};
-use crate::gate::paper::PaperModel;
-use crate::gate::paper::features::{self, Feature};
 use crate::gate::window::Window;
 use crate::indices::{self, Indices};
 

@@ -42,7 +42,7 @@ fn equal_pairs(rows: &[Lanes], leads: &[Lead]) -> Vec<[Lead; 2]> {
 
 /// The limb leads among `leads` that do not follow from the two that explain the most.
 /// Judged on the median `qrs` complex, which noise hardly moves.
-pub(super) fn lawbreakers(qrs: &[Lanes], leads: &[Lead]) -> Vec<Lead> {
+pub(super) fn einthoven_breaches(qrs: &[Lanes], leads: &[Lead]) -> Vec<Lead> {
     let limbs: Vec<Lead> = leads
         .iter()
         .copied()

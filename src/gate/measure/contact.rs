@@ -37,6 +37,11 @@ pub(crate) struct Contact {
 }
 
 impl Contact {
+    /// A lead that keeps returning to its limit is clipped, however long it stays there.
+    pub fn keeps_clipping(&self) -> bool {
+        self.clipped.len() >= 3
+    }
+
     /// Whether nothing is lost during `stretch`, or within `margin_s` of it.
     pub fn holds(&self, stretch: &Range<f64>, margin_s: f64) -> bool {
         (self.lost.iter())

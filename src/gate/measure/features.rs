@@ -82,6 +82,13 @@ features! {
     }
 }
 
+impl LeadFeatures {
+    /// Whether its beats repeat and stand well above its noise.
+    pub fn is_clear(&self) -> bool {
+        self.likeness_median > 0.9 && self.noise_median_to_qrs < 0.1
+    }
+}
+
 features! {
     /// What describes the record's rhythm and its typical lead.
     HeartFeatures {

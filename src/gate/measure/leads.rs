@@ -13,7 +13,7 @@ use crate::dsp::template::Template;
 const FLOOR_MV: f32 = 1e-3;
 
 /// Everything that a lead's features are made from.
-pub(super) struct Evidence<'a> {
+pub(super) struct Signals<'a> {
     pub present: [bool; 12],
     pub bands: &'a Bands,
     pub beats: &'a Beats,
@@ -22,7 +22,7 @@ pub(super) struct Evidence<'a> {
     pub contact: &'a [Contact; 12],
 }
 
-impl Evidence<'_> {
+impl Signals<'_> {
     pub fn features(&self) -> [Option<LeadFeatures>; 12] {
         let Self {
             bands,

@@ -15,8 +15,8 @@ fn a_flat_floating_or_humming_chest_electrode_is_named_at_any_threshold() {
         faint,
         tone(LENGTH, 500.0, 60.0, &mut random()),
     ] {
-        let recording = edited(Heart::default(), |sheet| {
-            sheet.leads[Lead::V3.index()] = signal
+        let recording = edited(Heart::default(), |traces| {
+            traces.leads[Lead::V3.index()] = signal
         });
         let assessment = Gate::default().assess(&recording, &lenient);
         assert_eq!(
@@ -32,10 +32,10 @@ fn a_flat_floating_or_humming_chest_electrode_is_named_at_any_threshold() {
 
 #[test]
 fn two_flat_limb_leads_name_the_electrode_that_they_share() {
-    let assessment = after(|sheet| {
+    let assessment = after(|traces| {
         [0, 2]
             .into_iter()
-            .for_each(|lane| sheet.leads[lane].fill(0.0))
+            .for_each(|lane| traces.leads[lane].fill(0.0))
     });
     only(&assessment, Action::Retake, LeadOff, &[LA]);
 }
@@ -45,12 +45,12 @@ fn a_floating_limb_channel_is_no_swap_on_a_device_that_derives_the_rest() {
     let faint = scaled(&white(LENGTH, &mut random()), 0.01);
     let hum = scaled(&tone(LENGTH, 500.0, 50.0, &mut random()), 0.3);
     for (lead, signal, electrode) in [(Lead::I, faint, LA), (Lead::II, hum, LL)] {
-        let assessment = after(|sheet| {
-            let pairs = signal.iter().zip(&sheet.leads[lead.index()]);
+        let assessment = after(|traces| {
+            let pairs = signal.iter().zip(&traces.leads[lead.index()]);
             let change: Vec<f64> = pairs.map(|(floating, own)| floating - own).collect();
-            let chest = sheet.leads[6..].to_vec();
-            sheet.add(electrode, &change);
-            sheet.leads[6..].clone_from_slice(&chest);
+            let chest = traces.leads[6..].to_vec();
+            traces.add(electrode, &change);
+            traces.leads[6..].clone_from_slice(&chest);
         });
         only(&assessment, Action::Retake, LeadOff, &[electrode]);
     }
@@ -58,7 +58,7 @@ fn a_floating_limb_channel_is_no_swap_on_a_device_that_derives_the_rest() {
 
 #[test]
 fn a_chest_lead_with_only_crosstalk_is_off() {
-    let assessment = after(|sheet| sheet.leads[7] = scaled(&sheet.leads[8], 0.025));
+    let assessment = after(|traces| traces.leads[7] = scaled(&traces.leads[8], 0.025));
     only(&assessment, Action::Retake, LeadOff, &[Electrode::V2]);
 }
 
@@ -97,8 +97,8 @@ fn a_dead_channel_is_one_fault_and_no_swap() {
 #[test]
 fn a_gap_is_placed_and_does_not_slow_the_rate() {
     for filling in [f64::NAN, 0.0] {
-        let assessment = after(|sheet| {
-            sheet
+        let assessment = after(|traces| {
+            traces
                 .leads
                 .iter_mut()
                 .for_each(|lead| lead[2100..3600].fill(filling))
@@ -109,15 +109,15 @@ fn a_gap_is_placed_and_does_not_slow_the_rate() {
         assert!((span.start_s - 4.2).abs() < 0.1 && (span.end_s - 7.2).abs() < 0.1);
         assert!((66..=74).contains(&assessment.heart_rate_bpm.unwrap()));
     }
-    let one_lead = after(|sheet| sheet.leads[Lead::V5.index()][500..1100].fill(f64::NAN));
+    let one_lead = after(|traces| traces.leads[Lead::V5.index()][500..1100].fill(f64::NAN));
     only(&one_lead, Action::Review, Dropout, &[Electrode::V5]);
 }
 
 #[test]
 fn many_short_gaps_add_up() {
     let with_gaps = |count, every, length| {
-        after(|sheet| {
-            for lead in &mut sheet.leads {
+        after(|traces| {
+            for lead in &mut traces.leads {
                 for packet in lead.chunks_mut(every).take(count) {
                     packet[..length].fill(f64::NAN);
                 }
@@ -138,15 +138,15 @@ fn many_short_gaps_add_up() {
 #[test]
 fn a_chest_electrode_that_floats_for_a_while_is_a_dropout() {
     let hum = scaled(&tone(2000, 500.0, 50.0, &mut random()), 0.2);
-    let assessment = after(|sheet| sheet.leads[Lead::V3.index()][3000..].copy_from_slice(&hum));
+    let assessment = after(|traces| traces.leads[Lead::V3.index()][3000..].copy_from_slice(&hum));
     let finding = only(&assessment, Action::Review, Dropout, &[Electrode::V3]);
     assert!((6.0..7.0).contains(&finding.spans[0].start_s));
 }
 
 #[test]
 fn flat_topped_peaks_are_clipping() {
-    let assessment = after(|sheet| {
-        sheet.leads[Lead::V5.index()]
+    let assessment = after(|traces| {
+        traces.leads[Lead::V5.index()]
             .iter_mut()
             .for_each(|mv| *mv = mv.min(0.6))
     });

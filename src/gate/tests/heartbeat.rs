@@ -37,7 +37,7 @@ fn a_heart_that_one_lead_still_shows_raises_no_alarm() {
     let jolts = band(LENGTH, 500.0, [1.0, 12.0], &mut random());
     let jolts: Vec<f64> = jolts.iter().map(|mv| 2.0 * mv.powi(3)).collect();
     for electrode in [RA, LA, LL] {
-        let assessment = after(|sheet| sheet.add(electrode, &jolts));
+        let assessment = after(|traces| traces.add(electrode, &jolts));
         only(&assessment, Action::Retake, MuscleNoise, &[electrode]);
         assert!((66..=74).contains(&assessment.heart_rate_bpm.unwrap()));
     }
@@ -54,7 +54,7 @@ fn without_a_heartbeat_the_patient_is_checked_first() {
         white(LENGTH, &mut random()),
     ];
     for signal in [vec![0.0; LENGTH], pulses, fibrillation, hum, noise] {
-        let assessment = after(|sheet| sheet.leads.fill(signal));
+        let assessment = after(|traces| traces.leads.fill(signal));
         assert_eq!(
             (assessment.action, assessment.heart_rate_bpm),
             (Action::Retake, None)
@@ -71,9 +71,9 @@ fn without_a_heartbeat_the_patient_is_checked_first() {
 
 #[test]
 fn a_pause_is_passed_on_with_advice_to_check_the_patient() {
-    let assessment = after(|sheet| {
+    let assessment = after(|traces| {
         let random = &mut random();
-        for lead in &mut sheet.leads {
+        for lead in &mut traces.leads {
             let level = lead[2000];
             for (sample, noise) in lead[2000..3800].iter_mut().zip(white(1800, random)) {
                 *sample = level + 0.02 * noise;

@@ -13,8 +13,8 @@ use rand_pcg::Pcg64Mcg;
 use super::FindingCode::*;
 use super::*;
 use crate::recording::Electrode::{self, LA, LL, RA, RL};
-use crate::recording::Swap;
-use crate::synth::faults::Sheet;
+use crate::recording::{Lead, Recording, Swap};
+use crate::synth::faults::Traces;
 use crate::synth::faults::interference::{band, scaled, tone, white};
 use crate::synth::{Fault, Heart};
 
@@ -28,13 +28,13 @@ fn assess(recording: &Recording) -> Assessment {
     Gate::default().assess(recording, &Options::default())
 }
 
-fn edited(heart: Heart, edit: impl FnOnce(&mut Sheet)) -> Recording {
-    let mut sheet = Sheet::of(&heart.record());
-    edit(&mut sheet);
-    sheet.record(|_| true)
+fn edited(heart: Heart, edit: impl FnOnce(&mut Traces)) -> Recording {
+    let mut traces = Traces::of(&heart.record());
+    edit(&mut traces);
+    traces.record(|_| true)
 }
 
-fn after(edit: impl FnOnce(&mut Sheet)) -> Assessment {
+fn after(edit: impl FnOnce(&mut Traces)) -> Assessment {
     assess(&edited(Heart::default(), edit))
 }
 

@@ -25,7 +25,7 @@ fn noise_on_one_limb_is_one_finding_of_its_kind() {
         ),
     ];
     for (electrode, (code, noise)) in [RA, LA, LL, RA].into_iter().zip(noises) {
-        let assessment = after(|sheet| sheet.add(electrode, &noise));
+        let assessment = after(|traces| traces.add(electrode, &noise));
         only(&assessment, assessment.action, code, &[electrode]);
         assert!(
             assessment.action == Action::Retake
@@ -43,17 +43,17 @@ fn bursts_on_one_limb_blame_no_other_limb() {
             seed,
             ..Heart::default()
         };
-        let assessment = assess(&edited(heart, |sheet| sheet.add(electrode, &noise)));
+        let assessment = assess(&edited(heart, |traces| traces.add(electrode, &noise)));
         only(&assessment, assessment.action, MuscleNoise, &[electrode]);
     }
 }
 
 #[test]
 fn wander_in_every_lead_blames_no_electrode() {
-    let assessment = after(|sheet| {
+    let assessment = after(|traces| {
         let mut sway = |electrode, hz: f64, phase: f64, size_mv| {
             let wave = (0..LENGTH).map(|index| (TAU * (hz * index as f64 / 500.0 + phase)).sin());
-            sheet.add(electrode, &scaled(&wave.collect::<Vec<_>>(), size_mv));
+            traces.add(electrode, &scaled(&wave.collect::<Vec<_>>(), size_mv));
         };
         for (electrode, hz, phase) in [(RA, 0.2, 0.0), (LA, 0.2, 0.25), (LL, 0.3, 0.0)] {
             sway(electrode, hz, phase, 0.6);

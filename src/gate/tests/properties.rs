@@ -16,15 +16,15 @@ proptest! {
 
     #[test]
     fn any_damage_gets_a_finite_verdict_with_its_reason(damages in prop::collection::vec(damage(), 1..6), kept in 1..=12usize) {
-        let mut sheet = Sheet::of(&Heart { sample_rate_hz: 125.0, duration_s: 7.5, ..Heart::default() }.record());
+        let mut traces = Traces::of(&Heart { sample_rate_hz: 125.0, duration_s: 7.5, ..Heart::default() }.record());
         for (lane, start, length, value, replaces) in damages {
-            let leads = sheet.leads.iter_mut().enumerate().filter(|&(index, _)| index == lane || lane >= 12);
+            let leads = traces.leads.iter_mut().enumerate().filter(|&(index, _)| index == lane || lane >= 12);
             for sample in leads.flat_map(|(_, lead)| lead.iter_mut().skip(start).take(length)) {
                 *sample = if replaces { value } else { (*sample * value).clamp(-1e305, 1e305) };
             }
         }
         let options = Options { expected_leads: Some(Lead::ALL[..kept].into()), ..Options::default() };
-        let assessment = Gate::default().assess(&sheet.record(|lead| lead.index() < kept), &options);
+        let assessment = Gate::default().assess(&traces.record(|lead| lead.index() < kept), &options);
         let blocks = assessment.findings.iter().any(|finding| finding.severity == Severity::Blocking);
         prop_assert_eq!(blocks, assessment.verdict == Verdict::Unacceptable);
         prop_assert_eq!(blocks, assessment.action == Action::Retake);

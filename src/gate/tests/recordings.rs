@@ -17,10 +17,10 @@ fn the_device_does_not_matter() {
         );
     }
     let plain = after(|_| {});
-    let offset = after(|sheet| sheet.add(RA, &[300.0; LENGTH]));
-    let one_lost = after(|sheet| sheet.leads[1][1234] = f64::NAN);
+    let offset = after(|traces| traces.add(RA, &[300.0; LENGTH]));
+    let one_lost = after(|traces| traces.leads[1][1234] = f64::NAN);
     let eight = assess(
-        &Sheet::of(&Heart::default().record()).record(|lead| Lead::INDEPENDENT.contains(&lead)),
+        &Traces::of(&Heart::default().record()).record(|lead| Lead::INDEPENDENT.contains(&lead)),
     );
     for other in [&offset, &one_lost, &eight] {
         assert!(other.findings.is_empty() && (other.score - plain.score).abs() < 0.01);
@@ -35,13 +35,13 @@ fn the_device_does_not_matter() {
 
 #[test]
 fn missing_leads_block_unless_they_are_not_expected() {
-    let limbs = Sheet::of(&Heart::default().record()).record(Lead::is_limb);
+    let limbs = Traces::of(&Heart::default().record()).record(Lead::is_limb);
     let assessment = assess(&limbs);
     only(&assessment, Action::Retake, MissingLeads, &Electrode::CHEST);
     assert!(assessment.leads.len() == 6 && assessment.leads.iter().all(|lead| lead.usable));
 
-    let zero_filled = edited(Heart::default(), |sheet| {
-        sheet.leads[6..].fill(vec![0.0; LENGTH])
+    let zero_filled = edited(Heart::default(), |traces| {
+        traces.leads[6..].fill(vec![0.0; LENGTH])
     });
     for (recording, expected) in [
         (&limbs, &Lead::ALL[..6]),
@@ -67,13 +67,13 @@ fn a_long_recording_is_judged_on_its_clean_stretch() {
             duration_s: 43.0,
             ..Heart::default()
         },
-        |sheet| {
+        |traces| {
             let mut noise = scaled(
-                &band(sheet.sample_count(), 500.0, [1.0, 20.0], &mut random()),
+                &band(traces.sample_count(), 500.0, [1.0, 20.0], &mut random()),
                 2.0,
             );
             noise[17 * 500..28 * 500].fill(0.0);
-            sheet.add(RA, &noise);
+            traces.add(RA, &noise);
         },
     );
     let Assessment {

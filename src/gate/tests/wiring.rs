@@ -4,7 +4,7 @@ use super::*;
 
 #[test]
 fn one_lead_in_another_unit_is_named() {
-    let assessment = after(|sheet| sheet.leads[8] = scaled(&sheet.leads[8], 1000.0));
+    let assessment = after(|traces| traces.leads[8] = scaled(&traces.leads[8], 1000.0));
     let finding = only(&assessment, Action::Retake, ImplausibleAmplitude, &[]);
     assert_eq!(finding.leads, [Lead::V3]);
 }
@@ -13,24 +13,24 @@ fn one_lead_in_another_unit_is_named() {
 fn a_wrong_unit_is_told_from_a_small_heart() {
     for (factor, word) in [(1000.0, "large"), (200.0, "large"), (0.001, "small")] {
         let finding = only(
-            &after(|sheet| sheet.scale(factor)),
+            &after(|traces| traces.scale(factor)),
             Action::Retake,
             ImplausibleAmplitude,
             &[],
         );
         assert!(finding.advice.contains(word) && finding.advice.contains("unit or gain"));
     }
-    assert_eq!(after(|sheet| sheet.scale(0.25)).findings, []);
+    assert_eq!(after(|traces| traces.scale(0.25)).findings, []);
 }
 
 #[test]
 fn copied_and_mislabelled_leads_are_inconsistent() {
-    let copied = after(|sheet| sheet.leads[8] = sheet.leads[7].clone());
+    let copied = after(|traces| traces.leads[8] = traces.leads[7].clone());
     assert_eq!(
         only(&copied, Action::Retake, InconsistentLeads, &[]).leads,
         [Lead::V2, Lead::V3]
     );
-    let inverted = after(|sheet| sheet.leads[1] = scaled(&sheet.leads[1], -1.0));
+    let inverted = after(|traces| traces.leads[1] = scaled(&traces.leads[1], -1.0));
     assert_eq!(
         only(&inverted, Action::Retake, InconsistentLeads, &[]).leads,
         [Lead::II]
@@ -39,16 +39,16 @@ fn copied_and_mislabelled_leads_are_inconsistent() {
 
 #[test]
 fn a_lead_derived_from_two_copies_is_no_second_fault() {
-    let mut sheet = Sheet::of(&Heart::default().record());
-    sheet.leads[0] = sheet.leads[1].clone();
-    let eight = sheet.record(|lead| Lead::INDEPENDENT.contains(&lead));
+    let mut traces = Traces::of(&Heart::default().record());
+    traces.leads[0] = traces.leads[1].clone();
+    let eight = traces.record(|lead| Lead::INDEPENDENT.contains(&lead));
     only(&assess(&eight), Action::Retake, InconsistentLeads, &[]);
 }
 
 #[test]
 fn a_spike_that_every_lead_shares_makes_no_copies() {
-    let assessment = after(|sheet| {
-        for lead in &mut sheet.leads[6..] {
+    let assessment = after(|traces| {
+        for lead in &mut traces.leads[6..] {
             lead[4800..4850].fill(300.0);
         }
     });
@@ -66,7 +66,7 @@ fn swaps_are_warnings_that_name_their_electrodes() {
         Swap::CHEST[5],
     ] {
         let finding = only(
-            &after(|sheet| sheet.swap(swap)),
+            &after(|traces| traces.swap(swap)),
             Action::Review,
             ElectrodesSwapped,
             &swap.electrodes(),
@@ -76,7 +76,7 @@ fn swaps_are_warnings_that_name_their_electrodes() {
     }
     for arm in [RA, LA] {
         only(
-            &after(|sheet| sheet.swap_with_neutral(arm)),
+            &after(|traces| traces.swap_with_neutral(arm)),
             Action::Review,
             ElectrodesSwapped,
             &[arm, RL],

@@ -1,11 +1,11 @@
 //! What goes wrong in a recording, on demand.
 
 pub(crate) mod interference;
-mod sheet;
+mod traces;
 
 use rand::SeedableRng;
 use rand_pcg::Pcg64Mcg;
-pub(crate) use sheet::Sheet;
+pub(crate) use traces::Traces;
 
 use crate::recording::{Electrode, Lead, Recording, Swap};
 use interference::{band, scaled, tone, white};
@@ -32,12 +32,12 @@ pub(crate) enum Fault {
 impl Fault {
     /// `recording` with this fault. The same seed gives the same noise.
     pub fn apply(self, recording: &Recording, seed: u64) -> Recording {
-        let mut sheet = Sheet::of(recording);
-        let (length, rate_hz) = (sheet.sample_count(), sheet.rate_hz);
+        let mut traces = Traces::of(recording);
+        let (length, rate_hz) = (traces.sample_count(), traces.rate_hz);
         let random = &mut Pcg64Mcg::seed_from_u64(seed);
         let mut add_band = |electrodes: &[Electrode], hz, mv| {
             for &electrode in electrodes {
-                sheet.add(electrode, &scaled(&band(length, rate_hz, hz, random), mv));
+                traces.add(electrode, &scaled(&band(length, rate_hz, hz, random), mv));
             }
         };
         let everywhere = [&Electrode::LIMB[..], &Electrode::CHEST].concat();
@@ -46,22 +46,22 @@ impl Fault {
             Self::Motion => add_band(&[Electrode::LA], [1.0, 8.0], 0.8),
             Self::BaselineWander => add_band(&everywhere, [0.15, 0.3], 0.7),
             Self::LooseElectrode => {
-                sheet.leads[Lead::V3.index()] = scaled(&white(length, random), 0.01);
+                traces.leads[Lead::V3.index()] = scaled(&white(length, random), 0.01);
             }
             Self::MainsHum => {
-                sheet.add(
+                traces.add(
                     Electrode::RA,
                     &scaled(&tone(length, rate_hz, 50.0, random), 0.2),
                 );
             }
             Self::Dropout => {
                 let start = length * 3 / 10;
-                for samples in &mut sheet.leads {
+                for samples in &mut traces.leads {
                     samples[start..][..(3.0 * rate_hz) as usize].fill(f64::NAN);
                 }
             }
-            Self::SwappedArms => sheet.swap(Swap::LA_RA),
+            Self::SwappedArms => traces.swap(Swap::LA_RA),
         }
-        sheet.record(|lead| recording.lead(lead).is_some())
+        traces.record(|lead| recording.lead(lead).is_some())
     }
 }

@@ -6,13 +6,13 @@
 use rand::RngExt;
 
 use super::corpus::{Origin, Source};
-use super::hearts::{Donor, at_rate};
+use super::hearts::{RecordedHeart, at_rate};
 use super::noise_bank::NoiseBank;
-use super::workshop::{Disturbance, MOTION, MUSCLE, WANDER, Workshop, noise_mv, sizes_mv};
+use super::simulator::{Disturbance, MOTION, MUSCLE, Simulator, WANDER, noise_mv, sizes_mv};
 use crate::gate::measure::Measurements;
 use crate::gate::window::Window;
 use crate::recording::{Electrode, Lead, Recording, limb};
-use crate::synth::faults::Sheet;
+use crate::synth::faults::Traces;
 use crate::synth::faults::interference::{scaled, tone};
 
 /// At or above the first signal-to-noise ratio a lead is usable; at or below the second it is not.
@@ -76,8 +76,8 @@ pub(super) fn of(source: &Source, bank: &NoiseBank, seed: u64) -> Vec<Case> {
         return cases;
     }
     let mut maker = Maker {
-        donor: Donor::new(Sheet::of(&source.recording)),
-        workshop: Workshop::new(bank, seed),
+        heart: RecordedHeart::new(Traces::of(&source.recording)),
+        simulator: Simulator::new(bank, seed),
     };
     let recipes: [(usize, Recipe); 7] = [
         (6, |maker| maker.other_heart()),
@@ -90,48 +90,48 @@ pub(super) fn of(source: &Source, bank: &NoiseBank, seed: u64) -> Vec<Case> {
     ];
     for (count, recipe) in recipes {
         for _ in 0..count {
-            let (sheet, labels) = recipe(&mut maker);
-            cases.push(maker.through_a_device(sheet, labels));
+            let (traces, labels) = recipe(&mut maker);
+            cases.push(maker.through_a_device(traces, labels));
         }
     }
     cases
 }
 
-type Recipe = fn(&mut Maker) -> (Sheet, Labels);
+type Recipe = fn(&mut Maker) -> (Traces, Labels);
 
 struct Maker<'a> {
-    donor: Donor,
-    workshop: Workshop<'a>,
+    heart: RecordedHeart,
+    simulator: Simulator<'a>,
 }
 
 impl Maker<'_> {
     fn chance(&mut self, probability: f64) -> bool {
-        self.workshop.random.random_bool(probability)
+        self.simulator.random.random_bool(probability)
     }
 
-    fn heart(&mut self) -> Sheet {
+    fn heart(&mut self) -> Traces {
         match self.chance(0.35) {
-            true => self.donor.variation(&mut self.workshop.random),
-            false => self.donor.sheet.clone(),
+            true => self.heart.variation(&mut self.simulator.random),
+            false => self.heart.traces.clone(),
         }
     }
 
     /// Another rate, converter, length or set of leads, so that none of them can be learnt.
-    fn through_a_device(&mut self, mut sheet: Sheet, labels: Labels) -> Case {
+    fn through_a_device(&mut self, mut traces: Traces, labels: Labels) -> Case {
         if self.chance(0.1) {
-            let length = (self.workshop.between(5.0, 9.0) * sheet.rate_hz) as usize;
-            sheet
+            let length = (self.simulator.between(5.0, 9.0) * traces.rate_hz) as usize;
+            traces
                 .leads
                 .iter_mut()
                 .for_each(|lead| lead.truncate(length));
         }
-        sheet = at_rate(
-            &sheet,
-            self.workshop
+        traces = at_rate(
+            &traces,
+            self.simulator
                 .one_of(&[500.0, 500.0, 500.0, 500.0, 500.0, 500.0, 250.0, 100.0]),
         );
         if self.chance(0.3) {
-            for sample in sheet.leads.iter_mut().flatten() {
+            for sample in traces.leads.iter_mut().flatten() {
                 *sample = (*sample * 200.0).round_ties_even() / 200.0;
             }
         }
@@ -139,11 +139,11 @@ impl Maker<'_> {
             .usable
             .iter()
             .all(|&usable| usable == labels.acceptable);
-        let only = self.workshop.one_of(&[Lead::I, Lead::II]);
-        let recording = match self.workshop.random.random_range(0..10) {
-            0 if is_uniform => sheet.record(|lead| lead == only),
-            1 if is_uniform => sheet.record(Lead::is_limb),
-            _ => sheet.record(|_| true),
+        let only = self.simulator.one_of(&[Lead::I, Lead::II]);
+        let recording = match self.simulator.random.random_range(0..10) {
+            0 if is_uniform => traces.record(|lead| lead == only),
+            1 if is_uniform => traces.record(Lead::is_limb),
+            _ => traces.record(|_| true),
         };
         Case {
             measured: measure(&recording),
@@ -152,40 +152,42 @@ impl Maker<'_> {
         }
     }
 
-    fn other_heart(&mut self) -> (Sheet, Labels) {
-        let mut sheet = self.donor.variation(&mut self.workshop.random);
+    fn other_heart(&mut self) -> (Traces, Labels) {
+        let mut traces = self.heart.variation(&mut self.simulator.random);
         if self.chance(0.6) {
             let (kind, size_mv) = (
-                self.workshop.one_of(&BROADBAND),
-                self.workshop.between(0.001, 0.008),
+                self.simulator.one_of(&BROADBAND),
+                self.simulator.between(0.001, 0.008),
             );
-            self.workshop.add_to_electrodes(&mut sheet, kind, size_mv);
+            self.simulator.add_to_electrodes(&mut traces, kind, size_mv);
         }
-        (sheet, Labels::good())
+        (traces, Labels::good())
     }
 
-    fn noise_everywhere(&mut self) -> (Sheet, Labels) {
-        let (mut sheet, kind, is_clear) = (
+    fn noise_everywhere(&mut self) -> (Traces, Labels) {
+        let (mut traces, kind, is_clear) = (
             self.heart(),
-            self.workshop.one_of(&BROADBAND),
+            self.simulator.one_of(&BROADBAND),
             self.chance(0.45),
         );
         let range_db = if is_clear { 14.0..24.0 } else { -15.0..-5.0 };
-        let snr_db = self.workshop.random.random_range(range_db);
-        let sizes = sizes_mv(&sheet);
+        let snr_db = self.simulator.random.random_range(range_db);
+        let sizes = sizes_mv(&traces);
         let typical_mv = (sizes.iter().map(|size| size * size).sum::<f64>() / 12.0).sqrt();
-        let mode = self.workshop.random.random_range(0..5);
+        let mode = self.simulator.random.random_range(0..5);
         let noises =
             sizes.map(|own_mv| noise_mv(if mode < 2 { typical_mv } else { own_mv }, snr_db));
         match mode {
-            0 => self.workshop.add_to_electrodes(&mut sheet, kind, noises[0]),
+            0 => self
+                .simulator
+                .add_to_electrodes(&mut traces, kind, noises[0]),
             _ => self
-                .workshop
-                .add_to_leads(&mut sheet, kind, noises, mode == 2),
+                .simulator
+                .add_to_leads(&mut traces, kind, noises, mode == 2),
         }
         let usable = std::array::from_fn(|lane| usability(sizes[lane], noises[lane]));
         (
-            sheet,
+            traces,
             Labels {
                 acceptable: Some(is_clear),
                 usable,
@@ -194,19 +196,19 @@ impl Maker<'_> {
         )
     }
 
-    fn noise_at_one_electrode(&mut self) -> (Sheet, Labels) {
-        let (mut sheet, kind) = (self.heart(), self.workshop.one_of(&BROADBAND));
+    fn noise_at_one_electrode(&mut self) -> (Traces, Labels) {
+        let (mut traces, kind) = (self.heart(), self.simulator.one_of(&BROADBAND));
         let electrodes = if self.chance(0.6) {
             &Electrode::LIMB[..]
         } else {
             &Electrode::CHEST
         };
         let (electrode, size_mv) = (
-            self.workshop.one_of(electrodes),
-            self.workshop.between(0.03, 2.0),
+            self.simulator.one_of(electrodes),
+            self.simulator.between(0.03, 2.0),
         );
-        let sizes = sizes_mv(&sheet);
-        self.workshop.add_at(&mut sheet, electrode, kind, size_mv);
+        let sizes = sizes_mv(&traces);
+        self.simulator.add_at(&mut traces, electrode, kind, size_mv);
         let usable = Lead::ALL.map(|lead| {
             usability(
                 sizes[lead.index()],
@@ -221,7 +223,7 @@ impl Maker<'_> {
         };
         let acceptable = (count(true) == 12 || count(false) >= 5).then_some(count(false) == 0);
         (
-            sheet,
+            traces,
             Labels {
                 acceptable,
                 usable,
@@ -230,38 +232,38 @@ impl Maker<'_> {
         )
     }
 
-    fn floating_chest_electrode(&mut self) -> (Sheet, Labels) {
-        let (mut sheet, kind) = (
+    fn floating_chest_electrode(&mut self) -> (Traces, Labels) {
+        let (mut traces, kind) = (
             self.heart(),
-            self.workshop
+            self.simulator
                 .one_of(&[MUSCLE, MOTION, Disturbance::White, Disturbance::Hum]),
         );
         let (lane, size_mv) = (
-            self.workshop.random.random_range(6..12),
-            self.workshop.between(0.003, 0.4),
+            self.simulator.random.random_range(6..12),
+            self.simulator.between(0.003, 0.4),
         );
-        sheet.leads[lane] = self.workshop.noise(kind, sheet.sample_count(), size_mv);
+        traces.leads[lane] = self.simulator.noise(kind, traces.sample_count(), size_mv);
         let mut labels = Labels {
             acceptable: Some(false),
             ..Labels::good()
         };
         labels.usable[lane] = Some(false);
-        (sheet, labels)
+        (traces, labels)
     }
 
-    fn hum_or_wander(&mut self) -> (Sheet, Labels) {
-        let (mut sheet, is_mild) = (self.heart(), self.chance(0.6));
+    fn hum_or_wander(&mut self) -> (Traces, Labels) {
+        let (mut traces, is_mild) = (self.heart(), self.chance(0.6));
         let (kind, [low_mv, high_mv]) = match (self.chance(0.5), is_mild) {
             (true, true) => (Disturbance::Hum, [0.01, 0.06]),
             (true, false) => (Disturbance::Hum, [0.7, 5.0]),
             (false, true) => (WANDER, [0.05, 0.3]),
             (false, false) => (WANDER, [4.0, 20.0]),
         };
-        let size_mv = self.workshop.between(low_mv, high_mv);
-        self.workshop
-            .add_to_leads(&mut sheet, kind, [size_mv; 12], false);
+        let size_mv = self.simulator.between(low_mv, high_mv);
+        self.simulator
+            .add_to_leads(&mut traces, kind, [size_mv; 12], false);
         (
-            sheet,
+            traces,
             Labels::all(
                 is_mild,
                 (is_mild || kind == Disturbance::Hum).then_some(true),
@@ -270,76 +272,76 @@ impl Maker<'_> {
     }
 
     /// A twitch leaves enough to read. Heavy noise over half of the window does not.
-    fn burst(&mut self) -> (Sheet, Labels) {
-        let (mut sheet, kind, is_brief) = (
+    fn burst(&mut self) -> (Traces, Labels) {
+        let (mut traces, kind, is_brief) = (
             self.heart(),
-            self.workshop.one_of(&[MUSCLE, MOTION]),
+            self.simulator.one_of(&[MUSCLE, MOTION]),
             self.chance(0.4),
         );
         let (share, size_mv) = match is_brief {
             true => (
-                self.workshop.between(0.03, 0.08),
-                self.workshop.between(0.05, 0.3),
+                self.simulator.between(0.03, 0.08),
+                self.simulator.between(0.05, 0.3),
             ),
             false => (
-                self.workshop.between(0.45, 0.8),
-                self.workshop.between(0.8, 4.0),
+                self.simulator.between(0.45, 0.8),
+                self.simulator.between(0.8, 4.0),
             ),
         };
-        let length = (share * sheet.sample_count() as f64) as usize;
+        let length = (share * traces.sample_count() as f64) as usize;
         let start = self
-            .workshop
+            .simulator
             .random
-            .random_range(0..sheet.sample_count() - length);
+            .random_range(0..traces.sample_count() - length);
         for electrode in Electrode::LIMB.into_iter().chain(Electrode::CHEST) {
             let mut noise = vec![0.0; start];
-            noise.extend(self.workshop.noise(kind, length, size_mv));
-            sheet.add(electrode, &noise);
+            noise.extend(self.simulator.noise(kind, length, size_mv));
+            traces.add(electrode, &noise);
         }
-        (sheet, Labels::all(is_brief, is_brief.then_some(true)))
+        (traces, Labels::all(is_brief, is_brief.then_some(true)))
     }
 
-    fn no_heart(&mut self) -> (Sheet, Labels) {
+    fn no_heart(&mut self) -> (Traces, Labels) {
         use Disturbance::{Band, Hum, White};
-        let own = &self.donor.sheet;
-        let sheet = match self.workshop.random.random_range(0..20) {
-            0..4 => self.workshop.calibration_pulses(own),
+        let own = &self.heart.traces;
+        let traces = match self.simulator.random.random_range(0..20) {
+            0..4 => self.simulator.calibration_pulses(own),
             4 => {
                 let (hz, size_mv) = (
-                    self.workshop.between(0.5, 30.0),
-                    self.workshop.between(0.05, 2.0),
+                    self.simulator.between(0.5, 30.0),
+                    self.simulator.between(0.05, 2.0),
                 );
                 let sine = scaled(
                     &tone(
                         own.sample_count(),
                         own.rate_hz,
                         hz,
-                        &mut self.workshop.random,
+                        &mut self.simulator.random,
                     ),
                     size_mv,
                 );
-                Sheet {
+                Traces {
                     leads: std::array::from_fn(|_| sine.clone()),
                     ..*own
                 }
             }
             _ => {
-                let kind = self.workshop.one_of(&[
+                let kind = self.simulator.one_of(&[
                     MUSCLE, MUSCLE, MOTION, MOTION, MOTION, WANDER, White, Band, Hum, Hum,
                 ]);
-                let mut sheet = self.workshop.without_heart(own, kind);
-                if self.workshop.random.random_bool(0.3) {
+                let mut traces = self.simulator.without_heart(own, kind);
+                if self.simulator.random.random_bool(0.3) {
                     let (kind, size_mv) = (
-                        self.workshop.one_of(&[White, Hum]),
-                        self.workshop.between(0.002, 0.1),
+                        self.simulator.one_of(&[White, Hum]),
+                        self.simulator.between(0.002, 0.1),
                     );
-                    self.workshop
-                        .add_to_leads(&mut sheet, kind, [size_mv; 12], false);
+                    self.simulator
+                        .add_to_leads(&mut traces, kind, [size_mv; 12], false);
                 }
-                sheet
+                traces
             }
         };
-        (sheet, Labels::all(false, Some(false)))
+        (traces, Labels::all(false, Some(false)))
     }
 }
 

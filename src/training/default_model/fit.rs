@@ -6,13 +6,13 @@ use super::cases::Case;
 use super::corpus::{Origin, Source};
 use crate::classifiers::boosting::{Sample, Settings};
 use crate::classifiers::ranker::Ranker;
-use crate::gate::layered::rules::Certainties;
-use crate::gate::layered::stage::Stage;
-use crate::gate::layered::swaps::{AS_WIRED, SwapModel};
-use crate::gate::layered::{LayeredModel, lead_scores, record_features};
 use crate::gate::measure::features::{Features, HeartFeatures, LeadFeatures, RecordFeatures};
 use crate::gate::measure::over_leads;
 use crate::gate::measure::shape::{ELECTRODES, FEATURE_SET, LIMB_ELECTRODES};
+use crate::gate::scoring::scorer::{Scorer, lead_scores, record_features};
+use crate::gate::scoring::stage::Stage;
+use crate::gate::scoring::wiring::{AS_WIRED, SwapModel};
+use crate::gate::verdict::Faults;
 use crate::recording::Swap;
 
 const LEAD: Settings = Settings {
@@ -48,12 +48,12 @@ pub(super) struct Family<'a> {
     pub cases: Vec<Case>,
 }
 
-pub(super) fn model(families: &[&Family]) -> LayeredModel {
+pub(super) fn model(families: &[&Family]) -> Scorer {
     let ((lead, record), (heartbeat, swaps)) = rayon::join(
         || (lead_stage(families), record_stage(families)),
         || (heartbeat_stage(families), swap_model(families)),
     );
-    LayeredModel {
+    Scorer {
         lead,
         heartbeat,
         record,
@@ -116,10 +116,10 @@ fn record_stage(families: &[&Family]) -> Stage<RecordFeatures> {
                  labels,
                  is_simulated,
              }| {
-                let certain =
-                    Some(Certainties::of(measured)).filter(|certain| !certain.reject())?;
+                let faults = Faults::by_rule(measured, &[]);
+                let flat = (!faults.reject_the_signal()).then(|| faults.flat_leads())?;
                 let features =
-                    record_features(measured, &certain, &lead_scores(&stage, measured, &certain));
+                    record_features(measured, &flat, &lead_scores(&stage, measured, &flat));
                 Some(sample(
                     &features,
                     labels.acceptable?,

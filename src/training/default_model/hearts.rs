@@ -9,7 +9,7 @@ use crate::dsp::beats::Beats;
 use crate::dsp::lanes::Lanes;
 use crate::dsp::resample::Resampler;
 use crate::recording::{Electrode, Swap};
-use crate::synth::faults::Sheet;
+use crate::synth::faults::Traces;
 use crate::synth::faults::interference::{band, scaled};
 
 /// A beat is cut out from this long before its QRS complex to this long after, in seconds.
@@ -30,34 +30,34 @@ pub(super) struct Rhythm {
 }
 
 /// A recorded heart at the analysis rate, and its beats to build others from.
-pub(super) struct Donor {
-    pub sheet: Sheet,
-    level: Sheet,
+pub(super) struct RecordedHeart {
+    pub traces: Traces,
+    level: Traces,
     /// In seconds.
     beats: Vec<f64>,
 }
 
-impl Donor {
-    pub fn new(sheet: Sheet) -> Self {
-        let sheet = at_rate(&sheet, ANALYSIS_RATE_HZ);
-        let leads = sheet.leads.each_ref().map(|lead| Some(&lead[..]));
+impl RecordedHeart {
+    pub fn new(traces: Traces) -> Self {
+        let traces = at_rate(&traces, ANALYSIS_RATE_HZ);
+        let leads = traces.leads.each_ref().map(|lead| Some(&lead[..]));
         let beats = Beats::detect(&Bands::split(&leads).ecg, Lanes::mask(&[true; 12])).positions;
-        let whole = BEFORE_S..sheet.sample_count() as f64 / ANALYSIS_RATE_HZ - AFTER_S - 0.01;
+        let whole = BEFORE_S..traces.sample_count() as f64 / ANALYSIS_RATE_HZ - AFTER_S - 0.01;
         let beats = beats.into_iter().map(|at| at as f64 / BAND_RATE_HZ);
         Self {
             beats: beats.filter(|time| whole.contains(time)).collect(),
-            level: Sheet {
-                leads: sheet.leads.each_ref().map(|lead| above_baseline(lead)),
-                ..sheet
+            level: Traces {
+                leads: traces.leads.each_ref().map(|lead| above_baseline(lead)),
+                ..traces
             },
-            sheet,
+            traces,
         }
     }
 
-    /// The donor's own beats, in a random order and at another rhythm.
-    pub fn with_rhythm(&self, rhythm: Rhythm, random: &mut impl Rng) -> Sheet {
+    /// The heart's own beats, in a random order and at another rhythm.
+    pub fn with_rhythm(&self, rhythm: Rhythm, random: &mut impl Rng) -> Traces {
         let [first, .., last] = self.beats[..] else {
-            return self.sheet.clone();
+            return self.traces.clone();
         };
         let own_interval_s = (last - first) / (self.beats.len() - 1) as f64;
         let interval_s = 60.0 / rhythm.rate_bpm;
@@ -67,9 +67,9 @@ impl Donor {
         ectopic.swap(Swap::LIMBS[random.random_range(0..Swap::LIMBS.len())]);
         ectopic.swap(Swap::CHEST[5]);
         let (width, height) = (random.random_range(1.4..2.1), random.random_range(0.7..1.8));
-        let mut sheet = self.sheet.flat();
+        let mut traces = self.traces.flat();
         let mut time_s = -random.random_range(0.0..interval_s);
-        while time_s < sheet.sample_count() as f64 / ANALYSIS_RATE_HZ + BEFORE_S {
+        while time_s < traces.sample_count() as f64 / ANALYSIS_RATE_HZ + BEFORE_S {
             let beat = Beat {
                 from_s: self.beats[random.random_range(0..self.beats.len())],
                 to_s: time_s,
@@ -93,44 +93,44 @@ impl Donor {
                     height,
                     ..beat
                 }
-                .paste(&ectopic, &mut sheet);
+                .paste(&ectopic, &mut traces);
             } else {
-                beat.paste(&self.level, &mut sheet);
+                beat.paste(&self.level, &mut traces);
             }
             time_s += interval_s * (1.0 + rhythm.irregularity * random.random_range(-1.0..1.0));
         }
-        sheet
+        traces
     }
 
     /// The whole recording played `factor` times as fast, and repeated if that makes it short.
-    pub fn at_speed(&self, factor: f64) -> Sheet {
-        let played = Sheet {
+    pub fn at_speed(&self, factor: f64) -> Traces {
+        let played = Traces {
             rate_hz: (ANALYSIS_RATE_HZ * factor / 10.0).round() * 10.0,
             ..self.level.clone()
         };
-        let mut sheet = at_rate(&played, ANALYSIS_RATE_HZ);
-        for lead in &mut sheet.leads {
+        let mut traces = at_rate(&played, ANALYSIS_RATE_HZ);
+        for lead in &mut traces.leads {
             *lead = lead
                 .iter()
                 .copied()
                 .cycle()
-                .take(self.sheet.sample_count())
+                .take(self.traces.sample_count())
                 .collect();
         }
-        sheet
+        traces
     }
 
     /// A random heart that a reader would want to see.
-    pub fn variation(&self, random: &mut impl Rng) -> Sheet {
+    pub fn variation(&self, random: &mut impl Rng) -> Traces {
         let rate_bpm = 28.0 * (260.0f64 / 28.0).powf(random.random());
         let steady = Rhythm {
             rate_bpm,
             irregularity: random.random_range(0.0..0.04),
             ectopic_share: 0.0,
         };
-        let mut sheet = match random.random_range(0..10) {
+        let mut traces = match random.random_range(0..10) {
             0 => self.at_speed(random.random_range(0.45..3.2)),
-            1 => self.sheet.clone(),
+            1 => self.traces.clone(),
             2 | 3 => self.with_rhythm(steady, random),
             4 => self.with_rhythm(
                 Rhythm {
@@ -160,7 +160,7 @@ impl Donor {
             }
             _ => {
                 let irregularity = random.random_range(0.1..0.45);
-                let mut sheet = self.with_rhythm(
+                let mut traces = self.with_rhythm(
                     Rhythm {
                         rate_bpm: random.random_range(40.0..190.0),
                         irregularity,
@@ -168,28 +168,28 @@ impl Donor {
                     },
                     random,
                 );
-                add_atrial_waves(&mut sheet, random);
-                sheet
+                add_atrial_waves(&mut traces, random);
+                traces
             }
         };
         if random.random_bool(0.08) {
-            add_pacing_spikes(&mut sheet, random);
+            add_pacing_spikes(&mut traces, random);
         }
         match random.random_range(0..10) {
-            0..3 => sheet.scale(random.random_range(0.2..0.6)),
-            3 => sheet.scale(random.random_range(1.0..1.6)),
+            0..3 => traces.scale(random.random_range(0.2..0.6)),
+            3 => traces.scale(random.random_range(1.0..1.6)),
             _ => {}
         }
-        sheet
+        traces
     }
 }
 
-/// One beat on its way from a donor to a new heart.
+/// One beat on its way from a heart to a new heart.
 #[derive(Clone, Copy)]
 struct Beat {
     from_s: f64,
     to_s: f64,
-    /// How much of the donor comes along, before and after.
+    /// How much of the heart comes along, before and after.
     reach_s: [f64; 2],
     /// The factors on the time outside and inside the QRS complex, and on the voltage.
     squeeze: f64,
@@ -198,11 +198,11 @@ struct Beat {
 }
 
 impl Beat {
-    fn paste(self, donor: &Sheet, sheet: &mut Sheet) {
+    fn paste(self, heart: &Traces, traces: &mut Traces) {
         let half_qrs_s = QRS_S * self.width;
         let [before_s, after_s] = self.reach_s;
         let index = |time_s: f64| (time_s * ANALYSIS_RATE_HZ) as usize;
-        let landing = index(self.to_s - 0.6)..index(self.to_s + 0.7).min(sheet.sample_count());
+        let landing = index(self.to_s - 0.6)..index(self.to_s + 0.7).min(traces.sample_count());
         let taps: Vec<(usize, f64, f64)> = landing
             .filter_map(|target| {
                 let offset_s = target as f64 / ANALYSIS_RATE_HZ - self.to_s;
@@ -216,7 +216,7 @@ impl Beat {
                 ))
             })
             .collect();
-        for (lead, source) in sheet.leads.iter_mut().zip(&donor.leads) {
+        for (lead, source) in traces.leads.iter_mut().zip(&heart.leads) {
             for &(target, position, gain) in &taps {
                 let below = position as usize;
                 let between = (source[below + 1] - source[below]) * (position - below as f64);
@@ -227,8 +227,8 @@ impl Beat {
 }
 
 /// The saw teeth of flutter or the ripple of fibrillation, strongest at the leg and at V1.
-fn add_atrial_waves(sheet: &mut Sheet, random: &mut impl Rng) {
-    let length = sheet.sample_count();
+fn add_atrial_waves(traces: &mut Traces, random: &mut impl Rng) {
+    let length = traces.sample_count();
     let waves = if random.random() {
         let per_sample = random.random_range(3.8..5.8) / ANALYSIS_RATE_HZ;
         let tooth = |phase: f64| (phase / 0.7).min((1.0 - phase) / 0.3) - 0.5;
@@ -239,20 +239,20 @@ fn add_atrial_waves(sheet: &mut Sheet, random: &mut impl Rng) {
         band(length, ANALYSIS_RATE_HZ, [4.5, 8.0], random)
     };
     let size_mv = random.random_range(0.01..0.08);
-    sheet.add(Electrode::LL, &scaled(&waves, size_mv));
+    traces.add(Electrode::LL, &scaled(&waves, size_mv));
     for (electrode, share) in Electrode::CHEST
         .into_iter()
         .zip([1.2, 0.8, 0.6, 0.4, 0.3, 0.2])
     {
-        sheet.add(electrode, &scaled(&waves, -size_mv * share));
+        traces.add(electrode, &scaled(&waves, -size_mv * share));
     }
 }
 
 /// Spikes before each beat. Sampling catches a different part of each, so their heights vary.
-fn add_pacing_spikes(sheet: &mut Sheet, random: &mut impl Rng) {
-    let mut spikes = vec![0.0; sheet.sample_count()];
+fn add_pacing_spikes(traces: &mut Traces, random: &mut impl Rng) {
+    let mut spikes = vec![0.0; traces.sample_count()];
     let lead_times_s: &[f64] = [&[0.06][..], &[0.22], &[0.06, 0.22]][random.random_range(0..3)];
-    for beat_s in Donor::new(sheet.clone()).beats {
+    for beat_s in RecordedHeart::new(traces.clone()).beats {
         for lead_time_s in lead_times_s {
             spikes[((beat_s - lead_time_s) * ANALYSIS_RATE_HZ) as usize] =
                 random.random_range(0.4..1.0);
@@ -260,17 +260,17 @@ fn add_pacing_spikes(sheet: &mut Sheet, random: &mut impl Rng) {
     }
     let size_mv = random.random_range(0.5..5.0);
     for electrode in Electrode::LIMB.into_iter().chain(Electrode::CHEST) {
-        sheet.add(
+        traces.add(
             electrode,
             &scaled(&spikes, size_mv * random.random_range(-1.0..1.0)),
         );
     }
 }
 
-pub(super) fn at_rate(sheet: &Sheet, rate_hz: f64) -> Sheet {
-    let resampler = Resampler::new(sheet.rate_hz, rate_hz);
-    Sheet {
+pub(super) fn at_rate(traces: &Traces, rate_hz: f64) -> Traces {
+    let resampler = Resampler::new(traces.rate_hz, rate_hz);
+    Traces {
         rate_hz,
-        leads: sheet.leads.each_ref().map(|lead| resampler.apply(lead)),
+        leads: traces.leads.each_ref().map(|lead| resampler.apply(lead)),
     }
 }

@@ -8,8 +8,8 @@ mod fit;
 mod hearts;
 mod noise_bank;
 mod scorecard;
+mod simulator;
 mod trials;
-mod workshop;
 
 use std::path::Path;
 
@@ -17,9 +17,10 @@ use super::dataset::fingerprint;
 use super::recipe::CrossValidation;
 use super::{TrainingError, progress};
 use crate::classifiers::folds;
-use crate::gate::embedded::DEFAULT_MODEL;
+use crate::gate::model::embedded::DEFAULT_MODEL;
 use crate::gate::model::{FORMAT_VERSION, Kind, ModelFile};
-use crate::gate::verdict::{Ruling, THRESHOLD};
+use crate::gate::scoring::THRESHOLD;
+use crate::gate::verdict::Decision;
 use corpus::{Origin, Source};
 use fit::Family;
 use noise_bank::NoiseBank;
@@ -78,19 +79,19 @@ pub(crate) fn train<'a>(
             let model = fit(&fold.train);
             let judge = |&index: &usize| {
                 let Family { source, cases } = &families[index];
-                let ruling = Ruling::of(&model, &cases[0].measured, &[], THRESHOLD);
+                let decision = Decision::of(&model, &cases[0].measured, &[], THRESHOLD);
                 // Trials cost more than everything else, and one round of them is thousands.
                 let trials = (repeat == 0)
-                    .then(|| trials::run(source, &ruling, &model, &trial_noise, seed(index) + 1));
-                (index, ruling, trials.unwrap_or_default())
+                    .then(|| trials::run(source, &decision, &model, &trial_noise, seed(index) + 1));
+                (index, decision, trials.unwrap_or_default())
             };
             fold.test.iter().map(judge).collect::<Vec<_>>()
         });
         let mut results: Vec<_> = results.into_iter().flatten().collect();
         results.sort_by_key(|&(index, ..)| index);
-        let judged = results.into_iter().map(|(index, ruling, trials)| {
+        let judged = results.into_iter().map(|(index, decision, trials)| {
             scorecard.trials.extend(trials);
-            (&sources[index], ruling)
+            (&sources[index], decision)
         });
         let judged = judged.collect();
         scorecard.repeats.push(judged);

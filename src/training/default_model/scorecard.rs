@@ -8,13 +8,13 @@ use super::corpus::{Origin, Source};
 use super::diagnoses;
 use super::trials::{Topic, Trial};
 use crate::gate::model::Figures;
-use crate::gate::verdict::Ruling;
+use crate::gate::verdict::Decision;
 use crate::gate::{Action, reported};
 use crate::recording::Lead;
 use crate::training::metrics::{Outcome, Performance};
 
 /// A source and what a model that never saw it ruled.
-pub(super) type Judged<'a> = (&'a Source, Ruling);
+pub(super) type Judged<'a> = (&'a Source, Decision);
 
 /// Everything that was measured.
 pub(crate) struct Scorecard<'a> {
@@ -59,18 +59,18 @@ impl<'a> Scorecard<'a> {
             .filter(move |(source, _)| origin(source.origin))
     }
 
-    fn challenge(&self) -> impl Iterator<Item = (bool, &Ruling)> {
+    fn challenge(&self) -> impl Iterator<Item = (bool, &Decision)> {
         (self.from(|origin| origin == Origin::Challenge))
-            .map(|(source, ruling)| (source.acceptable == Some(true), ruling))
+            .map(|(source, decision)| (source.acceptable == Some(true), decision))
     }
 
     fn performance(&self, origin: Origin) -> Performance {
         let outcomes = |repeat: &Vec<Judged>| -> Vec<Outcome> {
             (repeat.iter().filter(|(source, _)| source.origin == origin))
-                .map(|(source, ruling)| Outcome {
+                .map(|(source, decision)| Outcome {
                     unacceptable: source.acceptable == Some(false),
-                    rejected: !ruling.is_acceptable(),
-                    score: reported(ruling.score),
+                    rejected: !decision.is_acceptable(),
+                    score: reported(decision.score),
                 })
                 .collect()
         };
@@ -81,7 +81,7 @@ impl<'a> Scorecard<'a> {
     pub(super) fn figures(&self, method: &str) -> Vec<Figures> {
         let clinical = Share::of(
             self.from(Origin::is_clean_clinical)
-                .map(|(_, ruling)| ruling.is_acceptable()),
+                .map(|(_, decision)| decision.is_acceptable()),
         );
         let clinical = Figures {
             method: format!(
@@ -107,24 +107,24 @@ impl<'a> Scorecard<'a> {
                 writeln!(out, "## {title}\n\n{}", self.performance(origin))?;
             }
         }
-        let leads = self
-            .from(|origin| origin == Origin::Challenge)
-            .flat_map(|(source, ruling)| {
-                let labels = source.usable_leads.into_iter().flatten().zip(Lead::ALL);
-                labels.map(|(usable, lead)| usable == ruling.scores.is_usable(lead))
-            });
+        let leads =
+            self.from(|origin| origin == Origin::Challenge)
+                .flat_map(|(source, decision)| {
+                    let labels = source.usable_leads.into_iter().flatten().zip(Lead::ALL);
+                    labels.map(|(usable, lead)| usable == decision.scores.is_usable(lead))
+                });
         writeln!(out, "Per-lead labels: accuracy {}", Share::of(leads))?;
         let decided = self
             .challenge()
-            .filter(|(_, ruling)| ruling.action != Action::Review);
+            .filter(|(_, decision)| decision.action != Action::Review);
         writeln!(
             out,
             "Under review: {}; accuracy on the rest {}\n",
             Share::of(
                 self.challenge()
-                    .map(|(_, ruling)| ruling.action == Action::Review)
+                    .map(|(_, decision)| decision.action == Action::Review)
             ),
-            Share::of(decided.map(|(acceptable, ruling)| acceptable == ruling.is_acceptable())),
+            Share::of(decided.map(|(acceptable, decision)| acceptable == decision.is_acceptable())),
         )
     }
 
@@ -134,16 +134,17 @@ impl<'a> Scorecard<'a> {
             "## Thresholds\n\n| Threshold | Unacceptable rejected | Acceptable accepted | Accuracy | Clean clinical accepted |\n|---|---|---|---|---|"
         )?;
         for threshold in [0.1, 0.3, 0.5, 0.7, 0.8, 0.9, 0.95] {
-            let passes = |ruling: &Ruling| ruling.score >= threshold && !ruling.is_ruled_out;
+            let passes =
+                |decision: &Decision| decision.score >= threshold && !decision.is_ruled_out();
             let right = |class: Option<bool>| {
                 let chosen = self
                     .challenge()
                     .filter(|(acceptable, _)| class.is_none_or(|class| class == *acceptable));
-                Share::of(chosen.map(|(acceptable, ruling)| acceptable == passes(ruling)))
+                Share::of(chosen.map(|(acceptable, decision)| acceptable == passes(decision)))
             };
             let clinical = Share::of(
                 self.from(Origin::is_clean_clinical)
-                    .map(|(_, ruling)| passes(ruling)),
+                    .map(|(_, decision)| passes(decision)),
             );
             writeln!(
                 out,
@@ -158,11 +159,11 @@ impl<'a> Scorecard<'a> {
             "\n## Calibration\n\n| Score | Share of the Challenge | Mean score | Labelled acceptable |\n|---|---|---|---|"
         )?;
         for [low, high] in [[0.0, 0.1], [0.1, 0.5], [0.5, 0.8], [0.8, 0.95], [0.95, 1.0]] {
-            let is_within = |ruling: &Ruling| ruling.score > low && ruling.score <= high;
-            let within = || self.challenge().filter(|(_, ruling)| is_within(ruling));
-            let size = Share::of(self.challenge().map(|(_, ruling)| is_within(ruling)));
+            let is_within = |decision: &Decision| decision.score > low && decision.score <= high;
+            let within = || self.challenge().filter(|(_, decision)| is_within(decision));
+            let size = Share::of(self.challenge().map(|(_, decision)| is_within(decision)));
             let mean =
-                within().map(|(_, ruling)| ruling.score).sum::<f64>() / size.yes.max(1) as f64;
+                within().map(|(_, decision)| decision.score).sum::<f64>() / size.yes.max(1) as f64;
             writeln!(
                 out,
                 "| {low} to {high} | {size} | {mean:.3} | {:.3} |",
@@ -184,7 +185,7 @@ impl<'a> Scorecard<'a> {
         for trial in &self.trials {
             note(trial.topic, &trial.name, trial.passed);
         }
-        for (source, ruling) in self.repeats.iter().take(1).flatten() {
+        for (source, decision) in self.repeats.iter().take(1).flatten() {
             let set = match source.origin {
                 Origin::PtbXl => {
                     &format!("Clean PTB-XL at {} Hz", source.recording.sample_rate_hz())
@@ -194,15 +195,15 @@ impl<'a> Scorecard<'a> {
                 Origin::Ludb => "LUDB",
                 _ => continue,
             };
-            note(Topic::Hearts, set, ruling.is_acceptable());
+            note(Topic::Hearts, set, decision.is_acceptable());
             if source.origin.is_clean_clinical() {
                 note(
                     Topic::Faults,
                     "Clean clinical record: no finding at all",
-                    ruling.findings.is_empty(),
+                    decision.faults.is_empty(),
                 );
                 for group in diagnoses::groups(&source.diagnoses) {
-                    note(Topic::Diagnoses, group, ruling.is_acceptable());
+                    note(Topic::Diagnoses, group, decision.is_acceptable());
                 }
             }
         }

@@ -4,14 +4,15 @@ use rand::RngExt;
 
 use super::cases::measure;
 use super::corpus::{Origin, Source};
-use super::hearts::{Donor, Rhythm, at_rate};
+use super::hearts::{RecordedHeart, Rhythm, at_rate};
 use super::noise_bank::NoiseBank;
-use super::workshop::{Disturbance, MOTION, MUSCLE, WANDER, Workshop, noise_mv, sizes_mv};
-use crate::gate::layered::LayeredModel;
-use crate::gate::verdict::{Ruling, THRESHOLD};
-use crate::gate::{Finding, FindingCode};
+use super::simulator::{Disturbance, MOTION, MUSCLE, Simulator, WANDER, noise_mv, sizes_mv};
+use crate::gate::FindingCode;
+use crate::gate::checks::Fault;
+use crate::gate::scoring::{Scorer, THRESHOLD};
+use crate::gate::verdict::Decision;
 use crate::recording::{Electrode, Lead, Swap};
-use crate::synth::faults::Sheet;
+use crate::synth::faults::Traces;
 
 /// The table that a trial is listed in.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -30,18 +31,18 @@ pub(super) struct Trial {
     pub passed: bool,
 }
 
-/// Every trial that applies to `source`, whose own ruling is `original`.
+/// Every trial that applies to `source`, whose own decision is `original`.
 pub(super) fn run(
     source: &Source,
-    original: &Ruling,
-    model: &LayeredModel,
+    original: &Decision,
+    model: &Scorer,
     bank: &NoiseBank,
     seed: u64,
 ) -> Vec<Trial> {
     let mut bench = Bench {
         model,
-        donor: Donor::new(Sheet::of(&source.recording)),
-        workshop: Workshop::new(bank, seed),
+        heart: RecordedHeart::new(Traces::of(&source.recording)),
+        simulator: Simulator::new(bank, seed),
         trials: Vec::new(),
     };
     if source.origin == Origin::Challenge || source.origin.is_clinical() {
@@ -59,35 +60,38 @@ pub(super) fn run(
     bench.trials
 }
 
-fn finding(ruling: &Ruling, code: FindingCode) -> Option<&Finding> {
-    ruling.findings.iter().find(|finding| finding.code == code)
+fn finding(decision: &Decision, code: FindingCode) -> Option<&Fault> {
+    decision
+        .faults
+        .iter()
+        .find(|finding| finding.cause.code == code)
 }
 
 /// The electrodes that the findings blame, swaps aside.
-fn blamed(ruling: &Ruling) -> impl Iterator<Item = Electrode> {
-    let faults = ruling
-        .findings
+fn blamed(decision: &Decision) -> impl Iterator<Item = Electrode> {
+    let faults = decision
+        .faults
         .iter()
-        .filter(|finding| finding.code != FindingCode::ElectrodesSwapped);
+        .filter(|finding| finding.cause.code != FindingCode::ElectrodesSwapped);
     faults.flat_map(|finding| finding.electrodes.clone())
 }
 
 struct Bench<'a> {
-    model: &'a LayeredModel,
-    donor: Donor,
-    workshop: Workshop<'a>,
+    model: &'a Scorer,
+    heart: RecordedHeart,
+    simulator: Simulator<'a>,
     trials: Vec<Trial>,
 }
 
 impl Bench<'_> {
-    fn judge(&self, sheet: Sheet, keep: impl Fn(Lead) -> bool) -> Ruling {
-        Ruling::of(self.model, &measure(&sheet.record(keep)), &[], THRESHOLD)
+    fn judge(&self, traces: Traces, keep: impl Fn(Lead) -> bool) -> Decision {
+        Decision::of(self.model, &measure(&traces.record(keep)), &[], THRESHOLD)
     }
 
-    fn edited(&mut self, edit: impl FnOnce(&mut Sheet, &mut Workshop)) -> Ruling {
-        let mut sheet = self.donor.sheet.clone();
-        edit(&mut sheet, &mut self.workshop);
-        self.judge(sheet, |_| true)
+    fn edited(&mut self, edit: impl FnOnce(&mut Traces, &mut Simulator)) -> Decision {
+        let mut traces = self.heart.traces.clone();
+        edit(&mut traces, &mut self.simulator);
+        self.judge(traces, |_| true)
     }
 
     fn note(&mut self, topic: Topic, name: impl Into<String>, passed: bool) {
@@ -98,21 +102,21 @@ impl Bench<'_> {
         });
     }
 
-    fn devices(&mut self, original: &Ruling) {
-        let offset = self.edited(|sheet, workshop| {
-            for lead in &mut sheet.leads {
-                let offset_mv = workshop.random.random_range(-300.0..300.0);
+    fn devices(&mut self, original: &Decision) {
+        let offset = self.edited(|traces, simulator| {
+            for lead in &mut traces.leads {
+                let offset_mv = simulator.random.random_range(-300.0..300.0);
                 lead.iter_mut().for_each(|sample| *sample += offset_mv);
             }
         });
-        let finer = self.edited(|sheet, workshop| {
-            for sample in sheet.leads.iter_mut().flatten() {
-                *sample += workshop.random.random_range(-0.0025..0.0025);
+        let finer = self.edited(|traces, simulator| {
+            for sample in traces.leads.iter_mut().flatten() {
+                *sample += simulator.random.random_range(-0.0025..0.0025);
             }
         });
         let [slow, fast] = [250.0, 1000.0]
-            .map(|rate_hz| self.judge(at_rate(&self.donor.sheet, rate_hz), |_| true));
-        let eight = self.judge(self.donor.sheet.clone(), |lead| {
+            .map(|rate_hz| self.judge(at_rate(&self.heart.traces, rate_hz), |_| true));
+        let eight = self.judge(self.heart.traces.clone(), |lead| {
             Lead::INDEPENDENT.contains(&lead)
         });
         let changes = [
@@ -122,21 +126,21 @@ impl Bench<'_> {
             ("from a finer converter", finer),
             ("as 8 leads", eight),
         ];
-        for (change, ruling) in changes {
+        for (change, decision) in changes {
             self.note(
                 Topic::Devices,
                 format!("Same verdict {change}"),
-                ruling.is_acceptable() == original.is_acceptable(),
+                decision.is_acceptable() == original.is_acceptable(),
             );
         }
     }
 
-    fn swaps(&mut self, original: &Ruling) {
-        let names = |ruling: &Ruling, electrodes: &[Electrode]| {
-            let mut swaps = ruling
-                .findings
+    fn swaps(&mut self, original: &Decision) {
+        let names = |decision: &Decision, electrodes: &[Electrode]| {
+            let mut swaps = decision
+                .faults
                 .iter()
-                .filter(|finding| finding.code == FindingCode::ElectrodesSwapped);
+                .filter(|finding| finding.cause.code == FindingCode::ElectrodesSwapped);
             swaps
                 .next()
                 .is_some_and(|swap| swap.electrodes == electrodes)
@@ -153,30 +157,32 @@ impl Bench<'_> {
             finding(original, FindingCode::ElectrodesSwapped).is_some(),
         );
         for swap in Swap::LIMBS.into_iter().chain(Swap::CHEST) {
-            let (ruling, electrodes) =
-                (self.edited(|sheet, _| sheet.swap(swap)), swap.electrodes());
+            let (decision, electrodes) = (
+                self.edited(|traces, _| traces.swap(swap)),
+                swap.electrodes(),
+            );
             self.note(
                 Topic::Swaps,
                 label(&electrodes),
-                names(&ruling, &electrodes),
+                names(&decision, &electrodes),
             );
         }
         for arm in [Electrode::RA, Electrode::LA] {
-            let ruling = self.edited(|sheet, workshop| {
-                sheet.swap_with_neutral(arm);
-                workshop.add_at(sheet, arm, MUSCLE, 0.005);
+            let decision = self.edited(|traces, simulator| {
+                traces.swap_with_neutral(arm);
+                simulator.add_at(traces, arm, MUSCLE, 0.005);
             });
             let electrodes = [arm, Electrode::RL];
             self.note(
                 Topic::Swaps,
                 label(&electrodes),
-                names(&ruling, &electrodes) && ruling.is_acceptable(),
+                names(&decision, &electrodes) && decision.is_acceptable(),
             );
         }
         let limbs = |bench: &mut Self, swap: Option<Swap>| {
-            let mut sheet = bench.donor.sheet.clone();
-            swap.into_iter().for_each(|swap| sheet.swap(swap));
-            bench.judge(sheet, Lead::is_limb)
+            let mut traces = bench.heart.traces.clone();
+            swap.into_iter().for_each(|swap| traces.swap(swap));
+            bench.judge(traces, Lead::is_limb)
         };
         let (unswapped, swapped) = (limbs(self, None), limbs(self, Some(Swap::LA_RA)));
         self.note(
@@ -205,20 +211,20 @@ impl Bench<'_> {
                 irregularity: 0.02,
                 ectopic_share,
             };
-            let sheet = self.donor.with_rhythm(rhythm, &mut self.workshop.random);
+            let traces = self.heart.with_rhythm(rhythm, &mut self.simulator.random);
             self.note(
                 Topic::Hearts,
                 name,
-                self.judge(sheet, |_| true).is_acceptable(),
+                self.judge(traces, |_| true).is_acceptable(),
             );
         }
-        let low_voltage = self.edited(|sheet, _| sheet.scale(0.3));
+        let low_voltage = self.edited(|traces, _| traces.scale(0.3));
         self.note(
             Topic::Hearts,
             "At 0.3 of the voltage",
             low_voltage.is_acceptable(),
         );
-        let own = &self.donor.sheet;
+        let own = &self.heart.traces;
         let (six, one) = (
             self.judge(own.clone(), Lead::is_limb),
             self.judge(own.clone(), |lead| lead == Lead::I),
@@ -242,38 +248,43 @@ impl Bench<'_> {
             ("motion noise", MOTION),
             ("hum", Disturbance::Hum),
         ];
-        let mut sheets = kinds
-            .map(|(name, kind)| (name, self.workshop.without_heart(&self.donor.sheet, kind)))
+        let mut all_traces = kinds
+            .map(|(name, kind)| (name, self.simulator.without_heart(&self.heart.traces, kind)))
             .to_vec();
-        sheets.push((
+        all_traces.push((
             "calibration pulses",
-            self.workshop.calibration_pulses(&self.donor.sheet),
+            self.simulator.calibration_pulses(&self.heart.traces),
         ));
-        sheets.push(("flat", self.donor.sheet.flat()));
-        for (name, sheet) in sheets {
-            let ruling = self.judge(sheet, |_| true);
+        all_traces.push(("flat", self.heart.traces.flat()));
+        for (name, traces) in all_traces {
+            let decision = self.judge(traces, |_| true);
             self.note(
                 Topic::Faults,
                 format!("No heartbeat, {name}: rejected"),
-                !ruling.is_acceptable(),
+                !decision.is_acceptable(),
             );
             self.note(
                 Topic::Faults,
                 "No heartbeat, any kind: reported as such",
-                finding(&ruling, FindingCode::NoHeartbeat).is_some(),
+                finding(&decision, FindingCode::NoHeartbeat).is_some(),
             );
         }
     }
 
     fn noise(&mut self) {
-        let sizes = sizes_mv(&self.donor.sheet);
+        let sizes = sizes_mv(&self.heart.traces);
         for (name, kind, code) in [
             ("muscle", MUSCLE, FindingCode::MuscleNoise),
             ("motion", MOTION, FindingCode::MotionArtifact),
         ] {
             let [buried, clear] = [-10.0, 20.0].map(|snr_db| {
-                self.edited(|sheet, workshop| {
-                    workshop.add_to_leads(sheet, kind, sizes.map(|mv| noise_mv(mv, snr_db)), false)
+                self.edited(|traces, simulator| {
+                    simulator.add_to_leads(
+                        traces,
+                        kind,
+                        sizes.map(|mv| noise_mv(mv, snr_db)),
+                        false,
+                    )
                 })
             });
             self.note(
@@ -295,13 +306,13 @@ impl Bench<'_> {
         let limb_mv = (sizes[0] + sizes[1] + sizes[2]) / 3.0;
         for snr_db in [-10.0, 0.0] {
             let (electrode, kind) = (
-                self.workshop.one_of(&Electrode::LIMB),
-                self.workshop.one_of(&[MUSCLE, MOTION]),
+                self.simulator.one_of(&Electrode::LIMB),
+                self.simulator.one_of(&[MUSCLE, MOTION]),
             );
-            let ruling = self.edited(|sheet, workshop| {
-                workshop.add_at(sheet, electrode, kind, noise_mv(limb_mv, snr_db))
+            let decision = self.edited(|traces, simulator| {
+                simulator.add_at(traces, electrode, kind, noise_mv(limb_mv, snr_db))
             });
-            let mut limbs = blamed(&ruling)
+            let mut limbs = blamed(&decision)
                 .filter(|blamed| !Electrode::CHEST.contains(blamed))
                 .peekable();
             let is_named = limbs.peek().is_some() && limbs.all(|blamed| blamed == electrode);
@@ -315,7 +326,7 @@ impl Bench<'_> {
                 format!(
                     "Noise on one limb electrode at {snr_db} dB: no chest electrode named either"
                 ),
-                is_named && blamed(&ruling).all(|blamed| blamed == electrode),
+                is_named && blamed(&decision).all(|blamed| blamed == electrode),
             );
         }
         for (name, kind, size_mv, code) in [
@@ -332,52 +343,52 @@ impl Bench<'_> {
                 FindingCode::BaselineWander,
             ),
         ] {
-            let ruling =
-                self.edited(|sheet, workshop| workshop.add_to_electrodes(sheet, kind, size_mv));
+            let decision =
+                self.edited(|traces, simulator| simulator.add_to_electrodes(traces, kind, size_mv));
             self.note(
                 Topic::Faults,
                 format!("{name}: reported as such"),
-                finding(&ruling, code).is_some(),
+                finding(&decision, code).is_some(),
             );
         }
     }
 
     fn lost_signal(&mut self) {
-        let noise = self.workshop.one_of(&[Disturbance::White, MUSCLE, MOTION]);
+        let noise = self.simulator.one_of(&[Disturbance::White, MUSCLE, MOTION]);
         let (faint_mv, hum_mv) = (
-            self.workshop.between(0.003, 0.05),
-            self.workshop.between(0.02, 1.0),
+            self.simulator.between(0.003, 0.05),
+            self.simulator.between(0.02, 1.0),
         );
         for (name, kind, size_mv) in [
             ("flat", noise, 0.0),
             ("floating with faint noise", noise, faint_mv),
             ("floating with hum", Disturbance::Hum, hum_mv),
         ] {
-            let lead = self.workshop.one_of(&Lead::ALL[6..]);
-            let ruling = self.edited(|sheet, workshop| {
-                sheet.leads[lead.index()] = workshop.noise(kind, sheet.sample_count(), size_mv)
+            let lead = self.simulator.one_of(&Lead::ALL[6..]);
+            let decision = self.edited(|traces, simulator| {
+                traces.leads[lead.index()] = simulator.noise(kind, traces.sample_count(), size_mv)
             });
             let is_named =
-                blamed(&ruling).any(|electrode| Some(electrode) == lead.chest_electrode());
+                blamed(&decision).any(|electrode| Some(electrode) == lead.chest_electrode());
             self.note(
                 Topic::Faults,
                 format!("One chest lead {name}: rejected and named"),
-                is_named && !ruling.is_acceptable(),
+                is_named && !decision.is_acceptable(),
             );
         }
-        let start_s = self.workshop.random.random_range(0.0..7.0);
+        let start_s = self.simulator.random.random_range(0.0..7.0);
         let (filling, lanes) = (
-            self.workshop.one_of(&[f64::NAN, 0.0]),
-            self.workshop.one_of(&[[0, 12], [7, 8]]),
+            self.simulator.one_of(&[f64::NAN, 0.0]),
+            self.simulator.one_of(&[[0, 12], [7, 8]]),
         );
-        let ruling = self.edited(|sheet, _| {
+        let decision = self.edited(|traces, _| {
             let gap =
-                (start_s * sheet.rate_hz) as usize..((start_s + 3.0) * sheet.rate_hz) as usize;
-            sheet.leads[lanes[0]..lanes[1]]
+                (start_s * traces.rate_hz) as usize..((start_s + 3.0) * traces.rate_hz) as usize;
+            traces.leads[lanes[0]..lanes[1]]
                 .iter_mut()
                 .for_each(|lead| lead[gap.clone()].fill(filling));
         });
-        let is_placed = finding(&ruling, FindingCode::Dropout).is_some_and(|dropout| {
+        let is_placed = finding(&decision, FindingCode::Dropout).is_some_and(|dropout| {
             matches!(dropout.spans[..], [span] if (span.start_s - start_s).abs().max((span.end_s - start_s - 3.0).abs()) <= 0.2)
         });
         self.note(

@@ -1,14 +1,50 @@
-//! Findings about noise: which kind, at which electrode, and when.
+//! Noise that lasts: of muscles, movement, the mains or a drifting baseline.
+//!
+//! It hides P waves and ST segments, and can pass for atrial fibrillation. The leads that have it
+//! say where it enters.
 
 use std::collections::BTreeMap;
 
-use super::{Inquiry, tracing};
+use super::check::{Cause, Check, Effect, Evidence, Fault, Find};
+use super::tracing;
 use crate::dsp::lanes::{Lanes, mean_of};
 use crate::dsp::order::{median, quantile, quantiles};
-use crate::gate::measure::contact::{Stretches, joined};
+use crate::gate::assessment::FindingCode;
+use crate::gate::measure::Measurements;
+use crate::gate::measure::contact::joined;
 use crate::gate::measure::noise::{BLOCK_S, Noise};
-use crate::gate::{Finding, FindingCode};
+use crate::gate::scoring::{Scorer, Scores};
 use crate::recording::{Electrode, Lead};
+
+pub(crate) const CHECK: Check = Check {
+    causes: &[WANDER, MUSCLE, HUM, MOTION],
+    find: Find::ByScore(find),
+};
+
+const WANDER: Cause = Cause {
+    name: "baseline_wander",
+    code: FindingCode::BaselineWander,
+    effect: Effect::Warns,
+    meaning: "The baseline drifts",
+};
+const MUSCLE: Cause = Cause {
+    name: "muscle_noise",
+    code: FindingCode::MuscleNoise,
+    effect: Effect::Warns,
+    meaning: "There is lasting quick noise, as from tense muscles",
+};
+const HUM: Cause = Cause {
+    name: "mains_hum",
+    code: FindingCode::MainsInterference,
+    effect: Effect::Warns,
+    meaning: "There is hum at 50 or 60 Hz",
+};
+const MOTION: Cause = Cause {
+    name: "motion",
+    code: FindingCode::MotionArtifact,
+    effect: Effect::Warns,
+    meaning: "There is lasting slow noise, as from movement of the patient or a cable",
+};
 
 /// The steady levels that deserve a warning even in a usable lead, as root mean squares in mV.
 const BROADBAND_MV: f32 = 0.11;
@@ -35,7 +71,7 @@ const WIDESPREAD_SHARE: f32 = 0.3;
 
 /// One kind of noise in every lead.
 struct Kind {
-    code: FindingCode,
+    cause: &'static Cause,
     blocks: Vec<Lanes>,
     /// In mV²: a middling block of a usable lead, which ectopic beats do not move, and the mean of
     /// an unusable one, so that a burst counts.
@@ -48,7 +84,7 @@ struct Kind {
 }
 
 impl Kind {
-    fn new(code: FindingCode, blocks: Vec<Lanes>, limit_mv: Lanes, inquiry: &Inquiry) -> Self {
+    fn new(cause: &'static Cause, blocks: Vec<Lanes>, limit_mv: Lanes, scores: &Scores) -> Self {
         let ([middling], mean) = (
             quantiles(blocks.iter().copied(), [0.6]),
             mean_of(&blocks, |block| block),
@@ -56,10 +92,10 @@ impl Kind {
         let is_usable = |lane| {
             Lead::ALL
                 .get(lane)
-                .is_none_or(|&lead| inquiry.scores.is_usable(lead))
+                .is_none_or(|&lead| scores.is_usable(lead))
         };
         Self {
-            code,
+            cause,
             power: Lanes::from_fn(|lane| {
                 if is_usable(lane) {
                     middling[lane]
@@ -90,9 +126,9 @@ impl Kind {
 
     /// Whether the other leads have nearly as much of it as `affected`, which then only happen to
     /// be over the limit.
-    fn is_widespread(&self, affected: &[Lead], inquiry: &Inquiry) -> bool {
+    fn is_widespread(&self, affected: &[Lead], measured: &Measurements) -> bool {
         let level = |lead: Lead| self.level[lead.index()];
-        let all = inquiry.measured.present().map(|(lead, _)| level(lead));
+        let all = measured.present().map(|(lead, _)| level(lead));
         quantile(all, 0.25) >= WIDESPREAD_SHARE * median(affected.iter().copied().map(level))
     }
 
@@ -112,9 +148,8 @@ struct Symptom<'a> {
     electrodes: Vec<Electrode>,
 }
 
-/// The noise in the leads that are not `explained` by another finding.
-pub(super) fn find(inquiry: &Inquiry, explained: &[Lead]) -> Vec<Finding> {
-    let measured = inquiry.measured;
+fn find(evidence: &Evidence, scores: &Scores, _: &Scorer) -> Vec<Fault> {
+    let measured = evidence.measured;
     let Noise {
         in_band,
         high_band,
@@ -136,50 +171,29 @@ pub(super) fn find(inquiry: &Inquiry, explained: &[Lead]) -> Vec<Finding> {
         .collect();
     let broadband_limit = (qrs * BROADBAND_TO_QRS).max(Lanes::splat(BROADBAND_MV));
     let kinds = [
-        Kind::new(
-            FindingCode::MotionArtifact,
-            broadband,
-            broadband_limit,
-            inquiry,
-        )
-        .minding_one_limb(),
-        Kind::new(
-            FindingCode::MainsInterference,
-            mains.clone(),
-            Lanes::splat(MAINS_MV),
-            inquiry,
-        ),
-        Kind::new(
-            FindingCode::BaselineWander,
-            wander.clone(),
-            Lanes::splat(WANDER_MV),
-            inquiry,
-        ),
+        Kind::new(&MOTION, broadband, broadband_limit, scores).minding_one_limb(),
+        Kind::new(&HUM, mains.clone(), Lanes::splat(MAINS_MV), scores),
+        Kind::new(&WANDER, wander.clone(), Lanes::splat(WANDER_MV), scores),
     ];
-    let affected: Vec<(Lead, &Kind)> = (measured.present().map(|(lead, _)| lead))
-        .filter(|lead| !explained.contains(lead))
+    let affected: Vec<(Lead, &Kind)> = (evidence.leads.iter().copied())
         .filter_map(|lead| {
             let kind = kinds
                 .iter()
                 .max_by(|a, b| a.excess(lead).total_cmp(&b.excess(lead)))?;
             // Faint noise does not explain an unusable lead.
-            let bar = if inquiry.scores.is_usable(lead) {
-                1.0
-            } else {
-                0.05
-            };
+            let bar = if scores.is_usable(lead) { 1.0 } else { 0.05 };
             (kind.excess(lead) >= bar).then_some((lead, kind))
         })
         .collect();
-    let symptoms = trace(inquiry, &affected);
-    report(inquiry, &symptoms)
+    let symptoms = trace(measured, &affected);
+    report(evidence, &symptoms)
 }
 
-fn trace<'a>(inquiry: &Inquiry, affected: &[(Lead, &'a Kind)]) -> Vec<Symptom<'a>> {
+fn trace<'a>(measured: &Measurements, affected: &[(Lead, &'a Kind)]) -> Vec<Symptom<'a>> {
     let worst_limb = (affected.iter().filter(|(lead, _)| lead.is_limb()))
         .max_by(|a, b| a.1.excess(a.0).total_cmp(&b.1.excess(b.0)));
     let limbs = worst_limb.map(|&(lead, kind)| {
-        if inquiry.measured.leads[..3].iter().any(Option::is_none) {
+        if measured.leads[..3].iter().any(Option::is_none) {
             return (kind, tracing::by_absence(&[lead], 1), 0.0);
         }
         let powers = tracing::limb_powers([0, 1, 2].map(|lane| kind.level[lane]));
@@ -198,7 +212,8 @@ fn trace<'a>(inquiry: &Inquiry, affected: &[(Lead, &'a Kind)]) -> Vec<Symptom<'a
     let symptom = |&(lead, own_kind): &(Lead, &'a Kind)| match &limbs {
         Some((kind, electrodes, explained_in_chest))
             if lead.is_limb()
-                || kind.level[lead.index()] < *explained_in_chest && own_kind.code == kind.code =>
+                || kind.level[lead.index()] < *explained_in_chest
+                    && own_kind.cause == kind.cause =>
         {
             Symptom {
                 lead,
@@ -215,13 +230,15 @@ fn trace<'a>(inquiry: &Inquiry, affected: &[(Lead, &'a Kind)]) -> Vec<Symptom<'a
     affected.iter().map(symptom).collect()
 }
 
-/// One finding for each kind.
-fn report(inquiry: &Inquiry, symptoms: &[Symptom]) -> Vec<Finding> {
+/// One fault for each kind.
+fn report(evidence: &Evidence, symptoms: &[Symptom]) -> Vec<Fault> {
     let mut by_code: BTreeMap<FindingCode, Vec<&Symptom>> = BTreeMap::new();
     for symptom in symptoms {
-        by_code.entry(symptom.kind.code).or_default().push(symptom);
+        let code = symptom.kind.cause.code;
+        by_code.entry(code).or_default().push(symptom);
     }
-    let finding = |(code, symptoms): (FindingCode, Vec<&Symptom>)| {
+    let fault = |symptoms: Vec<&Symptom>| {
+        let (kind, measured) = (symptoms[0].kind, evidence.measured);
         let leads: Vec<Lead> = symptoms.iter().map(|symptom| symptom.lead).collect();
         let mut electrodes: Vec<Electrode> = symptoms
             .iter()
@@ -230,30 +247,17 @@ fn report(inquiry: &Inquiry, symptoms: &[Symptom]) -> Vec<Finding> {
         electrodes.sort_unstable();
         electrodes.dedup();
         if electrodes.len() >= EVERYWHERE
-            || electrodes.len() >= SEVERAL && symptoms[0].kind.is_widespread(&leads, inquiry)
+            || electrodes.len() >= SEVERAL && kind.is_widespread(&leads, measured)
         {
             electrodes.clear();
         }
-        let is_muscle =
-            code == FindingCode::MotionArtifact && is_muscle(&inquiry.measured.noise, &leads);
-        let stretches: Stretches = joined(
-            symptoms
-                .iter()
-                .flat_map(|each| each.kind.stretches(each.lead)),
-            1.0,
-        );
-        inquiry.fault(
-            if is_muscle {
-                FindingCode::MuscleNoise
-            } else {
-                code
-            },
-            leads,
-            electrodes,
-            stretches,
-        )
+        let is_muscle = *kind.cause == MOTION && is_muscle(&measured.noise, &leads);
+        let cause = if is_muscle { &MUSCLE } else { kind.cause };
+        let stretches = leads.iter().flat_map(|&lead| kind.stretches(lead));
+        let spans = evidence.spans(joined(stretches, 1.0));
+        evidence.fault(cause, leads).at(electrodes).during(spans)
     };
-    by_code.into_iter().map(finding).collect()
+    by_code.into_values().map(fault).collect()
 }
 
 fn is_muscle(noise: &Noise, leads: &[Lead]) -> bool {

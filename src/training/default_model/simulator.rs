@@ -10,7 +10,7 @@ use crate::dsp::ANALYSIS_RATE_HZ;
 use crate::dsp::bands::MAINS_HZ;
 use crate::dsp::filter::{Biquad, zero_phase};
 use crate::recording::Electrode;
-use crate::synth::faults::Sheet;
+use crate::synth::faults::Traces;
 use crate::synth::faults::interference::{band, root_mean_square, scaled, tone, white};
 
 /// Something that is not a heart.
@@ -27,16 +27,16 @@ pub(super) const MUSCLE: Disturbance = Disturbance::Real(RealNoise::Muscle);
 pub(super) const MOTION: Disturbance = Disturbance::Real(RealNoise::Motion);
 pub(super) const WANDER: Disturbance = Disturbance::Real(RealNoise::Wander);
 
-/// A seeded source of faults for sheets at the analysis rate.
-pub(super) struct Workshop<'a> {
+/// A seeded source of faults for all_traces at the analysis rate.
+pub(super) struct Simulator<'a> {
     bank: &'a NoiseBank,
     pub random: Pcg64Mcg,
     mains_hz: f64,
 }
 
 /// The root mean square of each lead above its baseline, in mV.
-pub(super) fn sizes_mv(sheet: &Sheet) -> [f64; 12] {
-    (sheet.leads.each_ref()).map(|lead| root_mean_square(&above_baseline(lead)))
+pub(super) fn sizes_mv(traces: &Traces) -> [f64; 12] {
+    (traces.leads.each_ref()).map(|lead| root_mean_square(&above_baseline(lead)))
 }
 
 /// The noise, in mV, that puts a signal of `size_mv` at `snr_db`.
@@ -44,7 +44,7 @@ pub(super) fn noise_mv(size_mv: f64, snr_db: f64) -> f64 {
     size_mv * 10f64.powf(-snr_db / 20.0)
 }
 
-impl<'a> Workshop<'a> {
+impl<'a> Simulator<'a> {
     pub fn new(bank: &'a NoiseBank, seed: u64) -> Self {
         let mut random = Pcg64Mcg::seed_from_u64(seed);
         let mains_hz = MAINS_HZ[random.random_range(0..2)] + random.random_range(-0.1..0.1);
@@ -86,25 +86,25 @@ impl<'a> Workshop<'a> {
 
     pub fn add_at(
         &mut self,
-        sheet: &mut Sheet,
+        traces: &mut Traces,
         electrode: Electrode,
         kind: Disturbance,
         size_mv: f64,
     ) {
-        sheet.add(electrode, &self.noise(kind, sheet.sample_count(), size_mv));
+        traces.add(electrode, &self.noise(kind, traces.sample_count(), size_mv));
     }
 
     /// Adds its own stretch of noise to each lead, or with `shared` the same stretch to all.
     pub fn add_to_leads(
         &mut self,
-        sheet: &mut Sheet,
+        traces: &mut Traces,
         kind: Disturbance,
         sizes_mv: [f64; 12],
         shared: bool,
     ) {
-        let length = sheet.sample_count();
+        let length = traces.sample_count();
         let common = shared.then(|| self.noise(kind, length, 1.0));
-        for (lead, size_mv) in sheet.leads.iter_mut().zip(sizes_mv) {
+        for (lead, size_mv) in traces.leads.iter_mut().zip(sizes_mv) {
             let noise = common
                 .clone()
                 .unwrap_or_else(|| self.noise(kind, length, 1.0));
@@ -115,15 +115,15 @@ impl<'a> Workshop<'a> {
     }
 
     /// Adds noise at every electrode, so that the leads stay consistent.
-    pub fn add_to_electrodes(&mut self, sheet: &mut Sheet, kind: Disturbance, size_mv: f64) {
+    pub fn add_to_electrodes(&mut self, traces: &mut Traces, kind: Disturbance, size_mv: f64) {
         for electrode in Electrode::LIMB.into_iter().chain(Electrode::CHEST) {
-            self.add_at(sheet, electrode, kind, size_mv * 0.8);
+            self.add_at(traces, electrode, kind, size_mv * 0.8);
         }
     }
 
-    /// Leads like `sheet`'s that hold only `kind`, at any level.
-    pub fn without_heart(&mut self, sheet: &Sheet, kind: Disturbance) -> Sheet {
-        let (mut empty, size_mv) = (sheet.flat(), self.between(0.003, 10.0));
+    /// Leads like `traces`'s that hold only `kind`, at any level.
+    pub fn without_heart(&mut self, traces: &Traces, kind: Disturbance) -> Traces {
+        let (mut empty, size_mv) = (traces.flat(), self.between(0.003, 10.0));
         match self.random.random_range(0..4) {
             0 => self.add_to_electrodes(&mut empty, kind, size_mv),
             mode => self.add_to_leads(&mut empty, kind, [size_mv; 12], mode == 1),
@@ -131,8 +131,8 @@ impl<'a> Workshop<'a> {
         empty
     }
 
-    /// Leads like `sheet`'s that hold only a device's square test pulses.
-    pub fn calibration_pulses(&mut self, sheet: &Sheet) -> Sheet {
+    /// Leads like `traces`'s that hold only a device's square test pulses.
+    pub fn calibration_pulses(&mut self, traces: &Traces) -> Traces {
         let period_s = self.between(0.3, 2.2);
         let width_s = self
             .one_of(&[0.05, 0.08, 0.1, 0.2, 0.2, 0.5 * period_s])
@@ -143,7 +143,7 @@ impl<'a> Workshop<'a> {
         );
         let is_high =
             |index: usize| (index as f64 / ANALYSIS_RATE_HZ + phase_s) % period_s < width_s;
-        let mut pulses: Vec<f64> = (0..sheet.sample_count())
+        let mut pulses: Vec<f64> = (0..traces.sample_count())
             .map(|index| f64::from(is_high(index)) * height_mv)
             .collect();
         if self.random.random_bool(0.3) {
@@ -164,7 +164,7 @@ impl<'a> Workshop<'a> {
                 *sample -= baseline;
             }
         }
-        let mut pulsed = sheet.flat();
+        let mut pulsed = traces.flat();
         if self.random.random_bool(0.3) {
             for electrode in Electrode::LIMB.into_iter().chain(Electrode::CHEST) {
                 let share = self.random.random_range(-1.0..1.0);

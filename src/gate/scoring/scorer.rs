@@ -1,19 +1,16 @@
-//! The default model: a score for each lead, then for the heartbeat and the record, then swaps.
-
-pub(crate) mod rules;
-pub(crate) mod stage;
-pub(crate) mod swaps;
+//! The default model: a score for each lead, then for the heartbeat and the record.
 
 use serde::{Deserialize, Serialize};
 
-use super::measure::features::{HeartFeatures, LeadFeatures, RecordFeatures};
-use super::measure::{Measurements, over_leads};
+use super::stage::Stage;
+use super::wiring::SwapModel;
 use crate::dsp::order::quantile;
-use crate::recording::{Lead, Swap};
-use rules::Certainties;
-use stage::Stage;
-use swaps::SwapModel;
+use crate::gate::measure::features::{HeartFeatures, LeadFeatures, RecordFeatures};
+use crate::gate::measure::{Measurements, over_leads};
+use crate::recording::Lead;
 
+/// The lowest acceptable score, unless the caller sets another.
+pub(crate) const THRESHOLD: f64 = 0.5;
 /// The lowest score of a usable lead, and of a heartbeat that counts as found.
 const EVEN_ODDS: f32 = 0.5;
 /// What a hard rule, or each dead lead, leaves of a score. Not 0, so that rejected records keep
@@ -21,17 +18,16 @@ const EVEN_ODDS: f32 = 0.5;
 pub(crate) const RULED_OUT: f32 = 0.02;
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
-pub(crate) struct LayeredModel {
+pub(crate) struct Scorer {
     pub lead: Stage<LeadFeatures>,
     pub heartbeat: Stage<HeartFeatures>,
     pub record: Stage<RecordFeatures>,
     pub swaps: SwapModel,
 }
 
-/// What the model and the rules make of a window.
+/// What the model makes of a window.
 #[derive(Debug, Clone)]
 pub(crate) struct Scores {
-    pub certain: Certainties,
     /// The probability that each lead is usable, in standard order.
     pub leads: [Option<f32>; 12],
     pub has_heartbeat: bool,
@@ -45,74 +41,54 @@ impl Scores {
     }
 }
 
-impl LayeredModel {
-    pub fn score(&self, measured: &Measurements) -> Scores {
-        let certain = Certainties::of(measured);
-        let leads = lead_scores(&self.lead, measured, &certain);
+/// The leads that hold no signal, and whose features therefore mean nothing.
+pub(crate) struct FlatLeads {
+    pub dead: Vec<Lead>,
+    /// Flattened by swapped cables, which does not count against the record.
+    pub by_swap: Vec<Lead>,
+}
+
+impl Scorer {
+    pub fn score(&self, measured: &Measurements, flat: &FlatLeads) -> Scores {
+        let leads = lead_scores(&self.lead, measured, flat);
         let heartbeat = self.heartbeat.score(&measured.heart);
-        let record = self
-            .record
-            .score(&record_features(measured, &certain, &leads))
-            .min(heartbeat);
-        let all_dead = certain.dead.len() == measured.present().count();
+        let record = self.record.score(&record_features(measured, flat, &leads));
+        let all_dead = flat.dead.len() == measured.present().count();
         Scores {
-            has_heartbeat: certain.implausible_qrs_mv.is_some()
-                || measured.beats_in_one_lead
-                || heartbeat >= EVEN_ODDS && !all_dead,
-            record: if certain.reject() {
-                record * RULED_OUT.powi(certain.dead.len().max(1) as i32)
-            } else {
-                record
-            },
-            certain,
             leads,
+            has_heartbeat: !all_dead && (measured.beats_in_one_lead || heartbeat >= EVEN_ODDS),
+            record: record.min(heartbeat),
         }
     }
 
-    /// The swaps that the leads are clean enough to show.
-    pub fn swaps(&self, measured: &Measurements, scores: &Scores) -> Vec<Swap> {
-        let certain = &scores.certain;
-        let is_clean = |lead: &Lead| {
-            let repeats = |features: &LeadFeatures| features.likeness_median > 0.7;
-            scores.is_usable(*lead) && measured.leads[lead.index()].as_ref().is_some_and(repeats)
-        };
-        let is_consistent = [&certain.copied, &certain.lawbreakers, &certain.oversized]
-            .iter()
-            .all(|leads| leads.is_empty());
-        // Any two of the three fix the frontal plane, and the third may be too small to judge.
-        let limbs_tell = Lead::ALL[..3].iter().filter(|lead| is_clean(lead)).count() >= 2
-            && Lead::ALL[..2].iter().all(|&lead| scores.is_usable(lead));
-        if !(scores.has_heartbeat && is_consistent && limbs_tell) || certain.neutral_swap.is_some()
-        {
-            return Vec::new();
-        }
-        self.swaps
-            .find(&measured.shape, Lead::ALL[6..].iter().all(is_clean))
+    /// Refuses whatever could fail later, with the reason.
+    pub fn check(&self) -> Result<(), String> {
+        self.swaps.check()
     }
 }
 
-/// The score of each lead, which is next to nothing for a dead one.
+/// The score of each lead, which is next to nothing for a flat one.
 pub(crate) fn lead_scores(
     stage: &Stage<LeadFeatures>,
     measured: &Measurements,
-    certain: &Certainties,
+    flat: &FlatLeads,
 ) -> [Option<f32>; 12] {
     Lead::ALL.map(|lead| {
         let score = stage.score(measured.leads[lead.index()].as_ref()?);
-        let is_flat = certain.dead.contains(&lead) || certain.neutral_swap == Some(lead);
+        let is_flat = flat.dead.contains(&lead) || flat.by_swap.contains(&lead);
         Some(if is_flat { score * RULED_OUT } else { score })
     })
 }
 
-/// The row of the record layer. A lead that a swap has flattened does not count against the record.
+/// The row of the record's stage.
 pub(crate) fn record_features(
     measured: &Measurements,
-    certain: &Certainties,
+    flat: &FlatLeads,
     lead_scores: &[Option<f32>; 12],
 ) -> RecordFeatures {
     let (mut leads, mut scores) = (measured.leads.clone(), *lead_scores);
-    if let Some(flat) = certain.neutral_swap {
-        (leads[flat.index()], scores[flat.index()]) = (None, None);
+    for lead in &flat.by_swap {
+        (leads[lead.index()], scores[lead.index()]) = (None, None);
     }
     let scores = || scores.into_iter().flatten();
     let nth_worst = |rank: u8| quantile(scores(), f32::from(rank - 1) / 11.0);

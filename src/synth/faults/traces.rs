@@ -4,12 +4,12 @@ use crate::recording::{Electrode, Lead, Recording, Swap, limb};
 
 /// Editable leads of one length, in mV and in standard order.
 #[derive(Debug, Clone)]
-pub(crate) struct Sheet {
+pub(crate) struct Traces {
     pub rate_hz: f64,
     pub leads: [Vec<f64>; 12],
 }
 
-impl Sheet {
+impl Traces {
     /// The leads of `recording`. One that can be neither found nor derived is flat.
     pub fn of(recording: &Recording) -> Self {
         let length = recording.sample_count();

@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
-use super::layered::LayeredModel;
 use super::paper::PaperModel;
+use crate::gate::scoring::Scorer;
 
 /// The version of the format that this build reads and writes.
 pub(crate) const FORMAT_VERSION: u64 = 1;
@@ -35,7 +35,7 @@ pub(crate) enum Kind {
     /// One of the papers' classifiers, on the papers' indices.
     Paper(PaperModel),
     /// The default model's layers, on beat-aware features.
-    Layered(Box<LayeredModel>),
+    Layered(Box<Scorer>),
 }
 
 impl Kind {
@@ -43,7 +43,7 @@ impl Kind {
     fn check(&self) -> Result<(), String> {
         match self {
             Self::Paper(model) => model.check(),
-            Self::Layered(model) => model.swaps.check(),
+            Self::Layered(model) => model.check(),
         }
     }
 }

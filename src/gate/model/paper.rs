@@ -1,13 +1,11 @@
 //! The papers' models: one classifier on the record's indices, and nothing else.
 
-pub(crate) mod features;
-
 use serde::{Deserialize, Serialize};
 
-use super::verdict::THRESHOLD;
+use super::paper_features::{self as features, Feature};
 use crate::classifiers::Classifier;
+use crate::gate::scoring::THRESHOLD;
 use crate::indices::{IndexSet, Indices};
-use features::Feature;
 
 /// A classifier whose positive class is unacceptable, and the features that it reads.
 #[derive(Debug, Clone, Serialize, Deserialize)]

@@ -12,7 +12,7 @@ const MIN_QRS_MV: f32 = 0.15;
 /// The beats of the spared bipolar lead, if there is one and they are beyond doubt.
 ///
 /// Such noise reaches eleven leads in step, so it wins the vote that `voted` was fitted to.
-pub(super) fn from_spared_lead(
+pub(super) fn beats(
     ecg: &[Lanes],
     present: &[bool; 12],
     voted: &Template,

@@ -1,0 +1,34 @@
+//! Peaks that are cut off at the limit of the amplifier.
+//!
+//! The complexes look smaller than they are, and what happens at the limit is not seen.
+
+use super::check::{Cause, Check, Effect, Evidence, Fault, Find};
+use super::lost_time;
+use crate::gate::assessment::FindingCode;
+use crate::gate::measure::contact::{Contact, total_s};
+
+pub(crate) const CHECK: Check = Check {
+    causes: &[CLIPPING],
+    find: Find::ByRule(find),
+};
+
+const CLIPPING: Cause = Cause {
+    name: "clipping",
+    code: FindingCode::Clipping,
+    effect: Effect::Obscures,
+    meaning: "Peaks are cut off at the amplifier's limit",
+};
+
+/// Less clipping than this is one sharp peak that happens to have a flat top, in seconds.
+const MIN_CLIPPING_S: f64 = 0.04;
+
+fn find(evidence: &Evidence) -> Vec<Fault> {
+    let clipped = |contact: &Contact| {
+        let counts = total_s(&contact.clipped) >= MIN_CLIPPING_S && contact.lost.is_empty();
+        match contact.keeps_clipping() || counts {
+            true => [&contact.clipped[..], &contact.lost].concat(),
+            false => Vec::new(),
+        }
+    };
+    Vec::from_iter(lost_time::fault(evidence, &CLIPPING, clipped))
+}

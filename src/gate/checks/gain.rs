@@ -1,0 +1,73 @@
+//! Beats of a size that no heart has, in every lead or in some.
+//!
+//! The unit or the gain is wrong. Every voltage criterion then fails, and so does every other
+//! check, since they count in mV.
+
+use super::check::{Cause, Check, Effect, Evidence, Fault, Find};
+use crate::gate::assessment::FindingCode;
+use crate::gate::measure::over_leads;
+use crate::recording::Lead;
+
+pub(crate) const CHECK: Check = Check {
+    causes: &[TOO_LARGE, TOO_SMALL, LEAD_TOO_LARGE],
+    find: Find::ByRule(find),
+};
+
+pub(crate) const TOO_LARGE: Cause = Cause {
+    name: "amplitude_too_large",
+    code: FindingCode::ImplausibleAmplitude,
+    effect: Effect::Rejects,
+    meaning: "Clear beats have a QRS complex above 4.5 mV in the median lead",
+};
+pub(crate) const TOO_SMALL: Cause = Cause {
+    name: "amplitude_too_small",
+    code: FindingCode::ImplausibleAmplitude,
+    effect: Effect::Rejects,
+    meaning: "Clear beats have a QRS complex below 0.1 mV in every lead",
+};
+pub(crate) const LEAD_TOO_LARGE: Cause = Cause {
+    name: "lead_too_large",
+    code: FindingCode::ImplausibleAmplitude,
+    effect: Effect::Rejects,
+    meaning: "Some leads have a QRS complex above 15 mV, and the others do not",
+};
+
+/// No heart gives a median lead above the first, or a largest lead below the second, in mV.
+const MAX_TYPICAL_QRS_MV: f32 = 4.5;
+const MIN_LARGEST_QRS_MV: f32 = 0.1;
+/// Nor any one lead above this.
+const MAX_QRS_MV: f32 = 15.0;
+
+fn find(evidence: &Evidence) -> Vec<Fault> {
+    Vec::from_iter(in_every_lead(evidence).or_else(|| in_some_leads(evidence)))
+}
+
+fn in_every_lead(evidence: &Evidence) -> Option<Fault> {
+    let (measured, heart) = (evidence.measured, &evidence.measured.heart);
+    // None of these depends on the scale. Square pulses repeat too, but are no heartbeat.
+    let beats_clearly = heart.likeness > 0.9
+        && heart.contrast > 3.0
+        && heart.beats_per_minute > 20.0
+        && heart.transit_ratio > 0.35
+        && heart.mains_to_qrs < 1.0
+        && !measured.is_one_signal();
+    let largest_mv = over_leads(&measured.leads, 1.0, |lead| lead.qrs_mv);
+    let (cause, size_mv) = match () {
+        () if !beats_clearly => return None,
+        () if heart.qrs_mv > MAX_TYPICAL_QRS_MV => (&TOO_LARGE, heart.qrs_mv),
+        () if largest_mv < MIN_LARGEST_QRS_MV => (&TOO_SMALL, largest_mv),
+        () => return None,
+    };
+    Some(Fault {
+        size_mv: Some(size_mv.into()),
+        ..evidence.fault(cause, evidence.leads.clone())
+    })
+}
+
+fn in_some_leads(evidence: &Evidence) -> Option<Fault> {
+    let leads: Vec<Lead> = (evidence.features())
+        .filter(|(_, features)| features.is_clear() && features.qrs_mv > MAX_QRS_MV)
+        .map(|(lead, _)| lead)
+        .collect();
+    (!leads.is_empty()).then(|| evidence.fault(&LEAD_TOO_LARGE, leads))
+}

@@ -1,0 +1,42 @@
+//! A file for each family of faults. No check knows another: where one fault explains another,
+//! the table in [`verdict`](crate::gate::verdict) says so.
+//!
+//! To add one, write its file, list it here, give each cause its sentence in
+//! `locales/*/advice.ftl`, and simulate it in `synth/faults`.
+
+mod check;
+mod lost_time;
+mod tracing;
+
+pub(crate) mod clipping;
+pub(crate) mod copied_leads;
+pub(crate) mod dropout;
+pub(crate) mod einthoven;
+pub(crate) mod gain;
+pub(crate) mod lead_off;
+pub(crate) mod missing_leads;
+pub(crate) mod neutral_swap;
+pub(crate) mod no_heartbeat;
+pub(crate) mod noise;
+pub(crate) mod pause;
+pub(crate) mod poor_signal;
+pub(crate) mod wiring;
+
+pub(crate) use check::{Cause, Check, Effect, Evidence, Fault, Find};
+
+/// Every check. Those that run at the same step run in this order.
+pub(crate) const CHECKS: &[&Check] = &[
+    &missing_leads::CHECK,
+    &gain::CHECK,
+    &neutral_swap::CHECK,
+    &lead_off::CHECK,
+    &dropout::CHECK,
+    &clipping::CHECK,
+    &copied_leads::CHECK,
+    &einthoven::CHECK,
+    &no_heartbeat::CHECK,
+    &pause::CHECK,
+    &noise::CHECK,
+    &wiring::CHECK,
+    &poor_signal::CHECK,
+];

@@ -1,0 +1,139 @@
+//! From faults and scores to severities and an action.
+
+use super::screening::Screening;
+use crate::gate::assessment::{Action, FindingCode, Severity, Verdict};
+use crate::gate::checks::{Effect, Evidence, Fault, poor_signal};
+use crate::gate::measure::Measurements;
+use crate::gate::scoring::scorer::RULED_OUT;
+use crate::gate::scoring::{Scorer, Scores};
+use crate::recording::Lead;
+
+/// An acceptable record is borderline until its odds are this many times the threshold's.
+const REVIEW_ODDS: f64 = 3.0;
+
+/// The outcome for one window.
+#[derive(Debug, Clone)]
+pub(crate) struct Decision {
+    pub scores: Scores,
+    /// The probability of acceptable.
+    pub score: f64,
+    pub action: Action,
+    /// Blocking ones first. There is one exactly when the action is to retake.
+    pub faults: Vec<Fault>,
+    pub heart_rate_bpm: Option<f64>,
+}
+
+impl Decision {
+    pub fn of(scorer: &Scorer, measured: &Measurements, expected: &[Lead], threshold: f64) -> Self {
+        let Screening { mut faults, scores } = Screening::of(scorer, measured, expected);
+        faults.add_by_score(&scores, scorer);
+        let mut faults = faults.found;
+        let lacks_leads = (faults.iter()).any(|it| it.cause.code == FindingCode::MissingLeads);
+        let score = f64::from(scores.record * if lacks_leads { RULED_OUT } else { 1.0 });
+        let is_borderline = score * (1.0 - threshold) < REVIEW_ODDS * threshold * (1.0 - score)
+            || (measured.present())
+                .any(|(lead, _)| !lead.is_augmented() && !scores.is_usable(lead));
+        let action = match () {
+            () if faults.iter().any(rejects) || score < threshold => Action::Retake,
+            () if is_borderline || faults.iter().any(needs_a_look) => Action::Review,
+            () => Action::Accept,
+        };
+        for fault in faults.iter_mut().filter(|fault| rejects(fault)) {
+            fault.severity = Severity::Blocking;
+        }
+        Self {
+            heart_rate_bpm: measured.heart_rate_bpm.filter(|_| scores.has_heartbeat),
+            scores,
+            score,
+            action,
+            faults,
+        }
+        .explained(measured)
+    }
+
+    /// This decision with another classifier's score and verdict. The faults remain as advice.
+    pub fn overruled(mut self, measured: &Measurements, score: f64, acceptable: bool) -> Self {
+        self.score = score;
+        self.action = match self.action {
+            _ if !acceptable => Action::Retake,
+            Action::Accept => Action::Accept,
+            _ => Action::Review,
+        };
+        if acceptable {
+            for fault in &mut self.faults {
+                fault.severity = Severity::Warning;
+            }
+        }
+        self.explained(measured)
+    }
+
+    pub fn verdict(&self) -> Verdict {
+        match self.action {
+            Action::Retake => Verdict::Unacceptable,
+            Action::Review | Action::Accept => Verdict::Acceptable,
+        }
+    }
+
+    /// Sees that a review has a fault, and a rejection a blocking one.
+    fn explained(mut self, measured: &Measurements) -> Self {
+        let scores = &self.scores;
+        let evidence = Evidence {
+            measured,
+            expected: &[],
+            leads: measured.present().map(|(lead, _)| lead).collect(),
+        };
+        if self.action == Action::Review && self.faults.is_empty() {
+            self.faults.push(poor_signal::fault(&evidence, scores));
+        }
+        if self.action == Action::Retake {
+            let lowers_score = |fault: &Fault| fault.effect != Effect::Misleads;
+            let spoils_a_lead = |fault: &Fault| fault.leads.iter().any(|&it| !scores.is_usable(it));
+            let has_cause = (self.faults.iter())
+                .any(|fault| is_blocking(fault) || lowers_score(fault) && spoils_a_lead(fault));
+            for fault in self.faults.iter_mut().filter(|fault| lowers_score(fault)) {
+                if !has_cause || spoils_a_lead(fault) {
+                    fault.severity = Severity::Blocking;
+                }
+            }
+            if !self.faults.iter().any(is_blocking) {
+                self.faults.push(Fault {
+                    severity: Severity::Blocking,
+                    ..poor_signal::fault(&evidence, scores)
+                });
+            }
+        }
+        self.faults.sort_by_key(|fault| {
+            let is_about_the_patient = fault.cause.code == FindingCode::NoHeartbeat;
+            (
+                fault.severity,
+                !is_about_the_patient,
+                fault.effect == Effect::Misleads,
+            )
+        });
+        self
+    }
+}
+
+#[cfg(feature = "cli")]
+impl Decision {
+    pub fn is_acceptable(&self) -> bool {
+        self.verdict() == Verdict::Acceptable
+    }
+
+    /// Whether a hard rule rejects it, whatever the threshold.
+    pub fn is_ruled_out(&self) -> bool {
+        self.faults.iter().any(rejects)
+    }
+}
+
+fn rejects(fault: &Fault) -> bool {
+    fault.effect == Effect::Rejects
+}
+
+fn needs_a_look(fault: &Fault) -> bool {
+    fault.effect != Effect::Warns
+}
+
+fn is_blocking(fault: &Fault) -> bool {
+    fault.severity == Severity::Blocking
+}

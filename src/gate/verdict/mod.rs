@@ -1,0 +1,10 @@
+//! From measurements to a decision: which checks run, which fault explains which, and what follows.
+
+mod decision;
+mod explanations;
+mod screening;
+
+pub(crate) use decision::Decision;
+#[cfg(feature = "cli")]
+pub(crate) use screening::Faults;
+pub(crate) use screening::Screening;

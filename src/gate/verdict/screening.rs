@@ -1,0 +1,106 @@
+//! Running the checks, each on the leads that no earlier fault explains.
+
+use super::explanations::explains;
+use crate::gate::checks::{
+    CHECKS, Cause, Check, Effect, Evidence, Fault, Find, gain, lead_off, neutral_swap,
+};
+use crate::gate::measure::Measurements;
+use crate::gate::scoring::scorer::{FlatLeads, RULED_OUT};
+use crate::gate::scoring::{Scorer, Scores};
+use crate::recording::Lead;
+
+/// The faults of one window, as they are found.
+pub(crate) struct Faults<'a> {
+    measured: &'a Measurements,
+    expected: &'a [Lead],
+    pub found: Vec<Fault>,
+}
+
+impl<'a> Faults<'a> {
+    /// Those that need no model to see.
+    pub fn by_rule(measured: &'a Measurements, expected: &'a [Lead]) -> Self {
+        let mut faults = Self {
+            measured,
+            expected,
+            found: Vec::new(),
+        };
+        for check in CHECKS {
+            if let Find::ByRule(find) = check.find {
+                faults.run(check, find);
+            }
+        }
+        faults
+    }
+
+    pub fn add_by_score(&mut self, scores: &Scores, scorer: &Scorer) {
+        for check in CHECKS {
+            if let Find::ByScore(find) = check.find {
+                self.run(check, |evidence| find(evidence, scores, scorer));
+            }
+        }
+    }
+
+    fn run(&mut self, check: &Check, find: impl FnOnce(&Evidence) -> Vec<Fault>) {
+        let is_explained = |lead: Lead| {
+            let by_a_fault = |cause| self.found.iter().any(|fault| explains(fault, cause, lead));
+            check.causes.iter().all(by_a_fault)
+        };
+        let present = self.measured.present().map(|(lead, _)| lead);
+        let evidence = Evidence {
+            measured: self.measured,
+            expected: self.expected,
+            leads: present.filter(|&lead| !is_explained(lead)).collect(),
+        };
+        if evidence.leads.is_empty() {
+            return;
+        }
+        let found = find(&evidence);
+        // A later fault can explain an earlier one away.
+        self.found.retain(|earlier| {
+            let is_explained =
+                |&lead: &Lead| (found.iter()).any(|fault| explains(fault, earlier.cause, lead));
+            !earlier.leads.iter().all(is_explained)
+        });
+        self.found.extend(found);
+    }
+
+    fn leads_with(&self, causes: &[Cause]) -> Vec<Lead> {
+        let faults = (self.found.iter()).filter(|fault| causes.contains(fault.cause));
+        faults.flat_map(|fault| fault.leads.clone()).collect()
+    }
+
+    pub fn flat_leads(&self) -> FlatLeads {
+        FlatLeads {
+            dead: self.leads_with(lead_off::CHECK.causes),
+            by_swap: self.leads_with(neutral_swap::CHECK.causes),
+        }
+    }
+
+    /// Whether the leads that are there are unacceptable whatever their score.
+    pub fn reject_the_signal(&self) -> bool {
+        let is_present = |lead: &Lead| self.measured.leads[lead.index()].is_some();
+        (self.found.iter())
+            .any(|fault| fault.effect == Effect::Rejects && fault.leads.iter().any(is_present))
+    }
+}
+
+/// What the rules and the models make of a window: enough to compare it with another.
+pub(crate) struct Screening<'a> {
+    pub faults: Faults<'a>,
+    pub scores: Scores,
+}
+
+impl<'a> Screening<'a> {
+    pub fn of(scorer: &Scorer, measured: &'a Measurements, expected: &'a [Lead]) -> Self {
+        let faults = Faults::by_rule(measured, expected);
+        let flat = faults.flat_leads();
+        let mut scores = scorer.score(measured, &flat);
+        if faults.reject_the_signal() {
+            scores.record *= RULED_OUT.powi(flat.dead.len().max(1) as i32);
+        }
+        // The heartbeat's model has seen no heart in the wrong unit.
+        scores.has_heartbeat |=
+            !(faults.leads_with(&[gain::TOO_LARGE, gain::TOO_SMALL])).is_empty();
+        Self { faults, scores }
+    }
+}
