@@ -4,7 +4,9 @@
 
 advice-no-heartbeat = Check the patient first, as no heartbeat is visible: call for emergency help if they do not respond, and otherwise check the cable and every electrode, then record again.
 advice-all-leads-flat = Check the patient first, as every lead is flat: call for emergency help if they do not respond, and otherwise check the cable and every electrode, then record again.
-advice-pause = Check the patient first, as no heartbeat is visible for 3 s or more: show this recording to a clinician at once, and check the cable before recording again.
+advice-pause = Check the patient first, as no heartbeat is visible { $spans }: call for emergency help if they do not respond, and show this recording to a clinician at once.
+advice-beats-stopped = Check the patient first, as the heartbeat is last seen at { $start } s and does not return: call for emergency help if they do not respond, and otherwise show this recording to a clinician at once and check the cable.
+advice-oscillation = Check the patient first, as the trace swings quickly with no ordinary beats { $spans }: call for emergency help if they do not respond, and otherwise show this recording to a clinician at once.
 
 ## Electrodes
 
@@ -81,3 +83,4 @@ advice-einthoven-broken = { $leads_count ->
 ## Notes
 
 note-unexpected-leads = ignored { $names }: not among the expected leads
+note-padding = left out the padding { $spans }, where no lead holds a signal

@@ -60,7 +60,9 @@ impl Gate {
         Assessment {
             verdict: decision.verdict(),
             action: decision.action,
+            check_patient: decision.check_patient(),
             score: reported(decision.score),
+            threshold: Some(threshold),
             heart_rate_bpm: decision.heart_rate_bpm.map(|rate| rate.round() as u32),
             findings: decision.faults.iter().map(advice::finding).collect(),
             leads: lead_reports(recording, &decision, indices.leads),
@@ -72,6 +74,7 @@ impl Gate {
                 window: window.span(),
                 timeline,
                 assumptions: recording.notes().iter().map(Sentence::to_string).collect(),
+                notes: recording.notes().to_vec(),
             },
             model: ModelInfo {
                 name: self.name().into(),
@@ -127,6 +130,7 @@ impl Gate {
 #[cfg(feature = "cli")]
 impl Gate {
     /// The names of the embedded models, the default first.
+    #[cfg(feature = "server")]
     pub(crate) fn embedded_names() -> impl Iterator<Item = &'static str> {
         embedded::names()
     }
@@ -157,7 +161,7 @@ fn lead_reports(
             name,
             usable: decision.scores.is_usable(name),
             score: reported(decision.scores.leads[name.index()]?.into()),
-            derived: recording.lead(name).is_none(),
+            derived: recording.lead(name).is_none() || recording.origin().derived.contains(&name),
             indices: indices?,
         })
     };

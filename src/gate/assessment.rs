@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::indices::{LeadIndices, RecordIndices};
+use crate::language::Sentence;
 use crate::recording::{Electrode, Lead};
 
 /// The verdict on a recording, with its reasons.
@@ -14,9 +15,18 @@ pub struct Assessment {
     pub verdict: Verdict,
     /// What an app branches on.
     pub action: Action,
+    /// Whether any part of the recording shows no heartbeat, a pause or a fibrillation-like
+    /// oscillation. Test it before `action`. An assessment stored by an earlier release lacks it.
+    #[serde(default)]
+    pub check_patient: bool,
     /// The probability that the recording is acceptable, from 0 to 1.
     #[cfg_attr(feature = "server", schema(example = 0.03))]
     pub score: f64,
+    /// The lowest acceptable score, as it was applied. An assessment stored by an earlier release
+    /// lacks it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "server", schema(example = 0.5, nullable = false))]
+    pub threshold: Option<f64>,
     /// Mean heart rate in beats a minute, or `null` when no heartbeat was found.
     #[cfg_attr(feature = "server", schema(example = 71))]
     pub heart_rate_bpm: Option<u32>,
@@ -53,15 +63,15 @@ impl Verdict {
     }
 }
 
-/// What to do next: `accept`, `review` (acceptable, but borderline, clipped, or with a pause or a
-/// suspected swap) or `retake` (unacceptable).
+/// What to do next: `accept`, `review` (acceptable, but borderline, or with a finding that the
+/// reader has to know of) or `retake` (unacceptable).
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[cfg_attr(feature = "server", derive(utoipa::ToSchema))]
 #[serde(rename_all = "snake_case")]
 pub enum Action {
     /// Send it on.
     Accept,
-    /// Acceptable, but borderline or with a suspected swap.
+    /// Acceptable, but borderline or with a finding that the reader has to know of.
     Review,
     /// Fix what the findings name and record again.
     Retake,
@@ -85,6 +95,11 @@ impl Action {
 pub struct Finding {
     /// The kind of fault.
     pub code: FindingCode,
+    /// What exactly was found: finer than `code`, and open-ended, so expect new values. An
+    /// assessment stored by an earlier release lacks it.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    #[cfg_attr(feature = "server", schema(example = "lead_off"))]
+    pub cause: String,
     /// Whether it makes the recording unacceptable.
     pub severity: Severity,
     /// The leads that show it.
@@ -93,6 +108,10 @@ pub struct Finding {
     pub electrodes: Vec<Electrode>,
     /// When it occurs.
     pub spans: Vec<Span>,
+    /// The size of the beats in mV, where that is what is wrong.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "server", schema(nullable = false))]
+    pub size_mv: Option<f64>,
     /// What to do, in plain words for an untrained operator.
     #[cfg_attr(
         feature = "server",
@@ -125,7 +144,7 @@ pub enum FindingCode {
     MainsInterference,
     /// Movement of the patient, a cable or an electrode.
     MotionArtifact,
-    /// No lead shows a heartbeat: at all or, as a warning, for 3 s or more.
+    /// No lead shows an ordinary heartbeat, throughout or for a while.
     NoHeartbeat,
     /// The unit or gain looks wrong.
     ImplausibleAmplitude,
@@ -228,6 +247,10 @@ pub struct RecordingInfo {
     pub timeline: Vec<TimelineEntry>,
     /// What had to be assumed or ignored to read the upload.
     pub assumptions: Vec<String>,
+    /// The same in no language, which lets the service word them anew. Their form may change.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "server", schema(value_type = Vec<Value>))]
+    pub(crate) notes: Vec<Sentence>,
 }
 
 /// The quality of one stretch of a long recording.

@@ -1,6 +1,6 @@
 //! From a recording to a verdict. [`Gate::assess`] goes through the steps in order.
 
-mod advice;
+pub(crate) mod advice;
 mod assess;
 mod assessment;
 pub(crate) mod checks;

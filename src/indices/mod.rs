@@ -26,6 +26,9 @@ use waveform::Baseline;
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum IndexSet {
+    /// None. Only the three that cannot be absent are filled in, and they cost next to nothing:
+    /// `lead_fall`, `lead_fall_count` and each lead's `huge_amplitude_samples`.
+    None = -1,
     /// The quick ones.
     #[default]
     Standard,
@@ -46,6 +49,9 @@ pub(crate) fn compute(leads: &[Option<&[f64]>; 12], set: IndexSet) -> Indices {
 }
 
 fn compute_on(arch: Arch, leads: &[Option<&[f64]>; 12], set: IndexSet) -> Indices {
+    if set == IndexSet::None {
+        return required_only(arch, leads);
+    }
     let baselines = waveform::baselines(leads);
     let mut series = [const { None }; 12];
     // Each lead is finished before the next is read, while it is still in the cache.
@@ -54,6 +60,22 @@ fn compute_on(arch: Arch, leads: &[Option<&[f64]>; 12], set: IndexSet) -> Indice
         Some(of_lead(series, baselines[lead], set))
     });
     let record = of_record(&leads, eigenvalues::of_independent_leads(&series), set);
+    Indices { leads, record }
+}
+
+fn required_only(arch: Arch, leads: &[Option<&[f64]>; 12]) -> Indices {
+    let leads = leads.map(|lead| {
+        let series = Series::on(arch, lead?);
+        Some(LeadIndices {
+            lead_fall: series.is_lead_fall(),
+            huge_amplitude_samples: series.huge_amplitude_samples(),
+            ..LeadIndices::default()
+        })
+    });
+    let record = RecordIndices {
+        lead_fall_count: leads.iter().flatten().filter(|lead| lead.lead_fall).count() as u32,
+        ..RecordIndices::default()
+    };
     Indices { leads, record }
 }
 

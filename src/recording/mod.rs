@@ -128,12 +128,6 @@ impl Recording {
         self
     }
 
-    /// Sets the format, and replaces the notes by English ones.
-    pub(crate) fn with_origin(mut self, format: &'static str, assumptions: Vec<String>) -> Self {
-        self.notes = assumptions.into_iter().map(Sentence::from).collect();
-        self.read_from(format)
-    }
-
     /// Samples a second, as recorded.
     pub fn sample_rate_hz(&self) -> f64 {
         self.sample_rate_hz

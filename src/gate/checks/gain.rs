@@ -59,7 +59,7 @@ fn in_every_lead(evidence: &Evidence) -> Option<Fault> {
         () => return None,
     };
     Some(Fault {
-        size_mv: Some(size_mv.into()),
+        size_mv: Some((f64::from(size_mv) * 1e5).round() / 1e5),
         ..evidence.fault(cause, evidence.leads.clone())
     })
 }

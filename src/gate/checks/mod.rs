@@ -5,6 +5,8 @@
 //! `locales/*/advice.ftl`, and simulate it in `synth/faults`.
 
 mod check;
+#[cfg(test)]
+mod listing;
 mod lost_time;
 mod tracing;
 
@@ -23,6 +25,11 @@ pub(crate) mod poor_signal;
 pub(crate) mod wiring;
 
 pub(crate) use check::{Cause, Check, Effect, Evidence, Fault, Find};
+
+/// The causes of every check.
+pub(crate) fn causes() -> impl Iterator<Item = &'static Cause> {
+    CHECKS.iter().flat_map(|check| check.causes)
+}
 
 /// Every check. Those that run at the same step run in this order.
 pub(crate) const CHECKS: &[&Check] = &[

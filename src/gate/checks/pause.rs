@@ -9,7 +9,7 @@ pub(crate) const CHECK: Check = Check {
     find: Find::ByScore(find),
 };
 
-const PAUSE: Cause = Cause {
+pub(crate) const PAUSE: Cause = Cause {
     name: "pause",
     code: FindingCode::NoHeartbeat,
     effect: Effect::Obscures,

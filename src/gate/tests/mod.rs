@@ -1,5 +1,6 @@
 //! The whole gate, on synthetic hearts that it was not trained on.
 
+mod advice;
 mod contact;
 mod heartbeat;
 mod noise;

@@ -67,6 +67,10 @@ impl Decision {
         self.explained(measured)
     }
 
+    pub fn check_patient(&self) -> bool {
+        self.faults.iter().any(is_about_the_patient)
+    }
+
     pub fn verdict(&self) -> Verdict {
         match self.action {
             Action::Retake => Verdict::Unacceptable,
@@ -103,10 +107,9 @@ impl Decision {
             }
         }
         self.faults.sort_by_key(|fault| {
-            let is_about_the_patient = fault.cause.code == FindingCode::NoHeartbeat;
             (
                 fault.severity,
-                !is_about_the_patient,
+                !is_about_the_patient(fault),
                 fault.effect == Effect::Misleads,
             )
         });
@@ -124,6 +127,10 @@ impl Decision {
     pub fn is_ruled_out(&self) -> bool {
         self.faults.iter().any(rejects)
     }
+}
+
+fn is_about_the_patient(fault: &Fault) -> bool {
+    fault.cause.code == FindingCode::NoHeartbeat
 }
 
 fn rejects(fault: &Fault) -> bool {

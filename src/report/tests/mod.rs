@@ -55,6 +55,8 @@ fn no_faults() -> Assessment {
 fn dropout_in_v3(advice: &str) -> Finding {
     Finding {
         code: FindingCode::Dropout,
+        cause: "contact_lost".into(),
+        size_mv: None,
         severity: Severity::Blocking,
         leads: vec![Lead::V3],
         electrodes: Vec::new(),
