@@ -11,7 +11,7 @@ use super::{Decoded, ErrorKind, Hints, ReadError, Upload, lead_names, limits, te
 use crate::recording::Recording;
 
 /// Extensions of files that stand alone, even beside a WFDB header of the same name.
-const STANDALONE: &str = "csv tsv txt json xml dcm scp edf bdf xlsx zip gz";
+const STANDALONE: &str = "csv tsv txt json xml dcm scp edf bdf xlsx pdf zip gz";
 /// Extensions of what data sets keep beside their recordings.
 const AUXILIARY_EXTENSIONS: &str = "md html htm svg log jsonl py sh r m ipynb toml yaml yml ini db";
 /// First words of the names of such files.

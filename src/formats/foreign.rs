@@ -2,16 +2,12 @@
 
 use super::ReadError;
 
-const SEND_INSTEAD: &str = "send the ECG's samples as the device exports them: DICOM waveform, \
-    HL7 aECG, GE, Philips or Schiller XML, SCP-ECG, EDF, WFDB, FHIR, CSV, xlsx or JSON";
+pub(super) const SEND_INSTEAD: &str = "send the ECG's samples as the device exports them: DICOM \
+    waveform, HL7 aECG, GE, Philips or Schiller XML, SCP-ECG, EDF, ATC, WFDB, FHIR, CSV, xlsx or \
+    JSON";
 
 /// An offset, the bytes found there, and what they mark.
-const SIGNATURES: [(usize, &[u8], &str); 28] = [
-    (
-        0,
-        b"%PDF-",
-        "a PDF document, which holds only a picture of the ECG",
-    ),
+const SIGNATURES: [(usize, &[u8], &str); 27] = [
     (0, b"\xff\xd8\xff", "a JPEG photo or image"),
     (0, b"\x89PNG", "a PNG image"),
     (0, b"GIF8", "a GIF image"),

@@ -50,7 +50,8 @@ pub(super) fn is_extra(label: &str) -> bool {
     extra(label).is_some()
 }
 
-fn extra(label: &str) -> Option<&'static str> {
+/// The usual name of such a lead or signal.
+pub(super) fn extra(label: &str) -> Option<&'static str> {
     let name = bare_name(label)?;
     EXTRA
         .split_whitespace()

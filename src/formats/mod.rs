@@ -17,6 +17,7 @@ pub(crate) mod lead_names;
 mod lead_order;
 mod lead_set;
 pub(crate) mod limits;
+mod pdf;
 mod repeats;
 mod sniff;
 mod table;

@@ -5,6 +5,8 @@ mod archives;
 mod files;
 mod json;
 mod mutations;
+#[cfg(feature = "pdf")]
+mod pdf;
 #[cfg(feature = "cli")]
 mod real_data;
 mod tables;

@@ -30,7 +30,7 @@ fn damaged(original: &[u8]) -> impl Strategy<Value = Vec<u8>> {
 }
 
 /// Reads damaged copies of `original`, each beside the undamaged `companion`.
-fn survives_damage(original: &[u8], companion: &[u8], pack: fn(Vec<u8>) -> Vec<u8>) {
+pub(super) fn survives_damage(original: &[u8], companion: &[u8], pack: fn(Vec<u8>) -> Vec<u8>) {
     let mut runner = TestRunner::new(Config {
         cases: 96,
         rng_seed: RngSeed::Fixed(6),

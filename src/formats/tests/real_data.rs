@@ -12,7 +12,7 @@ const ROUNDING_MV: f64 = 2e-6;
 const PHILIPS_SAMPLES: usize = 5000;
 
 /// How `samples` differ from a lead's `reference` statistics, if they do.
-fn difference(samples: &[f64], reference: &Value, tolerances: &Value) -> Option<String> {
+pub(super) fn difference(samples: &[f64], reference: &Value, tolerances: &Value) -> Option<String> {
     let mean_of = |term: &dyn Fn(f64) -> f64| {
         samples.iter().map(|&x| term(x)).sum::<f64>() / samples.len() as f64
     };

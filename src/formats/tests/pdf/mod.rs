@@ -1,0 +1,106 @@
+//! The PDF reader, tested on printouts that the tests draw.
+
+mod layouts;
+mod limits;
+mod paper;
+#[cfg(feature = "cli")]
+mod real_data;
+mod scales;
+mod styles;
+mod writer;
+
+use std::ops::Range;
+
+use super::*;
+use paper::{Mark, Paper, RATE_HZ, signal};
+use writer::{Style, pdf};
+
+/// The writer rounds to a thousandth of a point.
+const TOLERANCE_MV: f64 = 0.002;
+
+fn print(pages: &[Vec<Mark>]) -> Result<LeadSet, ReadError> {
+    read(pdf(pages, &Style::default()))
+}
+
+/// Asserts that `outcome` holds the test signal, with each of `expected` drawn during its seconds.
+#[track_caller]
+fn assert_drawn(
+    case: &str,
+    outcome: Result<LeadSet, ReadError>,
+    expected: &[(Lead, Range<f64>)],
+) -> LeadSet {
+    let set = outcome.unwrap_or_else(|error| panic!("{case}: {error}"));
+    assert_eq!(set.format, "pdf", "{case}");
+    let found: Vec<_> = set.leads.iter().map(|(lead, _)| *lead).collect();
+    let leads: Vec<_> = expected.iter().map(|(lead, _)| *lead).collect();
+    assert_eq!(found, leads, "{case}");
+    for ((lead, samples), (_, seconds)) in set.leads.iter().zip(expected) {
+        let timed = (0..)
+            .map(|index| f64::from(index) / set.sample_rate_hz)
+            .zip(samples);
+        let drawn: Vec<_> = timed.filter(|(_, mv)| !mv.is_nan()).collect();
+        let (start, end) = (drawn[0].0, drawn[drawn.len() - 1].0);
+        let length = drawn.len() as f64 / set.sample_rate_hz;
+        let misses = [
+            start - seconds.start,
+            end - seconds.end,
+            length - (end - start),
+        ];
+        assert!(
+            misses.iter().all(|s| s.abs() < 0.035),
+            "{case}: {lead} is drawn from {start} to {end}"
+        );
+        // A printout has no zero.
+        let errors = drawn.iter().map(|&(time, mv)| mv - signal(*lead, time));
+        let spread = errors.clone().fold(f64::MIN, f64::max) - errors.fold(f64::MAX, f64::min);
+        assert!(
+            spread < TOLERANCE_MV,
+            "{case}: {lead} is off by {spread} mV"
+        );
+    }
+    assert!(!set.notes().concat().contains("Quill"), "{case}");
+    set
+}
+
+fn throughout(leads: &[Lead], seconds: f64) -> Vec<(Lead, Range<f64>)> {
+    leads.iter().map(|&lead| (lead, 0.0..seconds)).collect()
+}
+
+/// The twelve leads in `columns` over 10 s, with II as a rhythm strip.
+fn in_columns(columns: usize) -> Vec<(Lead, Range<f64>)> {
+    let turn = |lead: Lead| {
+        let (column, seconds) = ((lead.index() * columns / 12) as f64, 10.0 / columns as f64);
+        match lead {
+            Lead::II => (lead, 0.0..10.0),
+            _ => (lead, column * seconds..(column + 1.0) * seconds),
+        }
+    };
+    Lead::ALL.map(turn).to_vec()
+}
+
+#[track_caller]
+fn assert_noted(set: &LeadSet, phrase: &str) {
+    let notes = set.notes();
+    assert!(
+        notes.concat().contains(phrase),
+        "no `{phrase}` in {notes:?}"
+    );
+}
+
+#[test]
+fn damaged_printouts() {
+    let page = Paper::stacked(&[Lead::I, Lead::II], 0.0..1.5).marks();
+    let plain = Style {
+        is_compressed: false,
+        ..Style::default()
+    };
+    let packed = Style {
+        has_object_stream: true,
+        font: writer::Font::Mapped,
+        ..plain
+    };
+    for style in [plain, packed, Style::default()] {
+        let original = pdf(std::slice::from_ref(&page), &style);
+        mutations::survives_damage(&original, b"", |bytes| bytes);
+    }
+}
