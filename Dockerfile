@@ -21,6 +21,7 @@ WORKDIR /data
 USER 10001:10001
 ENV ECG_GATE_LISTEN=0.0.0.0:8080 ECG_GATE_DATABASE=sqlite:///data/ecg-gate.db
 EXPOSE 8080
-HEALTHCHECK --interval=5s --timeout=5s --start-period=10s CMD ["ecg-gate", "health"]
+# The first start after an upgrade may have a long history to migrate.
+HEALTHCHECK --interval=5s --timeout=5s --start-period=5m CMD ["ecg-gate", "health"]
 ENTRYPOINT ["ecg-gate"]
 CMD ["serve"]

@@ -44,12 +44,14 @@ services:
       ECG_GATE_DATABASE: postgres://ecg_gate@db/ecg_gate
       PGPASSWORD: ${POSTGRES_PASSWORD:-ecg-gate}
       # Passed on from the environment or from .env, if they are set there.
+      ECG_GATE_AUDIT_RETENTION:
       ECG_GATE_CORS_ORIGINS:
       ECG_GATE_DATABASE_TIMEOUT:
       ECG_GATE_KEEP_WAVEFORMS:
       ECG_GATE_RATE_LIMIT:
       ECG_GATE_RETENTION:
       ECG_GATE_THRESHOLD:
+      ECG_GATE_TOKEN_RATE_LIMIT:
     networks: [front, back]
     depends_on:
       db: {condition: service_healthy}

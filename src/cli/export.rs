@@ -7,7 +7,7 @@ use std::process::ExitCode;
 use super::Failure;
 use super::database::DatabaseArgument;
 use crate::gate::Verdict;
-use crate::store::{Client, Store};
+use crate::store::{Caller, Client, Store};
 
 const VERDICTS: [Verdict; 2] = [Verdict::Acceptable, Verdict::Unacceptable];
 
@@ -55,7 +55,7 @@ async fn export(store: &Store, client: Option<&Client>, folder: &Path) -> Result
     let reviewed = store.reviewed(client).await?;
     let mut written = 0;
     for (owner, id, verdict) in &reviewed {
-        if let Some(waveform) = store.waveform(owner, *id).await? {
+        if let Some(waveform) = store.waveform(&Caller::keyless(owner.clone()), *id).await? {
             let class = folder.join(verdict.name());
             fs::create_dir_all(&class).map_err(cannot_write)?;
             fs::write(class.join(format!("{id}.json")), waveform.json()?).map_err(cannot_write)?;

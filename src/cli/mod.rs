@@ -11,6 +11,8 @@ mod synth;
 mod train;
 
 #[cfg(feature = "server")]
+mod backup;
+#[cfg(feature = "server")]
 mod database;
 #[cfg(feature = "server")]
 mod export;
@@ -53,6 +55,8 @@ enum Command {
     #[cfg(feature = "server")]
     Export(export::Arguments),
     #[cfg(feature = "server")]
+    Backup(backup::Arguments),
+    #[cfg(feature = "server")]
     Health(health::Arguments),
     Assess(assess::Arguments),
     Convert(convert::Arguments),
@@ -72,6 +76,8 @@ pub fn run() -> ExitCode {
         Some(Command::Keys(arguments)) => keys::run(arguments),
         #[cfg(feature = "server")]
         Some(Command::Export(arguments)) => export::run(arguments),
+        #[cfg(feature = "server")]
+        Some(Command::Backup(arguments)) => backup::run(arguments),
         #[cfg(feature = "server")]
         Some(Command::Health(arguments)) => Ok(health::run(arguments)),
         Some(Command::Assess(arguments)) => assess::run(arguments),

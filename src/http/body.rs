@@ -9,9 +9,13 @@ use axum::body::{Body, Bytes};
 use axum::http::Request;
 use axum::http::header::EXPECT;
 use hyper::body::{Body as HttpBody, Frame, Incoming, SizeHint};
+use serde::de::DeserializeOwned;
 use tokio::time::{Instant, timeout, timeout_at};
 
 use super::error::ApiError;
+
+/// Room for the longest note, with every character escaped.
+const MAX_JSON_BYTES: usize = 32 << 10;
 
 /// Reads all of `body`. `reserve` is asked for each piece before it is kept.
 ///
@@ -40,6 +44,19 @@ pub(super) async fn receive(
     timeout(deadline, read)
         .await
         .map_err(|_| ApiError::BodyTimeout(deadline))?
+}
+
+/// Reads a small JSON body. `expected` says what it should have been.
+pub(super) async fn json<T: DeserializeOwned>(
+    body: Body,
+    deadline: Duration,
+    expected: &str,
+) -> Result<T, ApiError> {
+    let json = receive(body, MAX_JSON_BYTES, deadline, |_| Ok(())).await?;
+    // The parser would take an array for the members in their order.
+    let is_object = json.trim_ascii_start().starts_with(b"{");
+    let value = serde_json::from_slice(&json).ok().filter(|_| is_object);
+    value.ok_or_else(|| ApiError::InvalidBody(format!("the body is not {expected}")))
 }
 
 /// The `Content-Length`, or 0 for a chunked body.

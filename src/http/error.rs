@@ -28,6 +28,8 @@ pub(super) enum ApiError {
     Unreadable(#[from] ReadError),
     #[error("{0}")]
     Unauthorized(&'static str),
+    #[error("{0}")]
+    Forbidden(String),
     #[error(
         "this server has no keys, so it answers only to a loopback Host and Origin; create one \
          with `ecg-gate keys create NAME`, or start it with --allow-anonymous"
@@ -55,7 +57,7 @@ pub(super) enum ApiError {
     TooLarge(usize),
     #[error("the Content-Encoding is not supported; use gzip or none")]
     UnsupportedEncoding,
-    #[error("this client has sent too many requests; try again in {wait_s} s")]
+    #[error("this client or subject has sent too many requests; try again in {wait_s} s")]
     RateLimited { wait_s: u64 },
     #[error("the server is overloaded: {0}; try again after Retry-After seconds")]
     Overloaded(&'static str),
@@ -84,6 +86,7 @@ impl ApiError {
                 (status, error.code())
             }
             Self::Unauthorized(_) => (Status::UNAUTHORIZED, "unauthorized"),
+            Self::Forbidden(_) => (Status::FORBIDDEN, "forbidden"),
             Self::ForbiddenOrigin => (Status::FORBIDDEN, "forbidden_origin"),
             Self::NoSuchRoute | Self::NoSuchAssessment => (Status::NOT_FOUND, "not_found"),
             Self::WaveformNotKept => (Status::NOT_FOUND, "waveform_not_kept"),
@@ -147,16 +150,22 @@ pub(super) struct Problem {
 #[derive(Clone, Copy)]
 pub(super) struct ProblemCode(pub &'static str);
 
-impl IntoResponse for ApiError {
-    fn into_response(self) -> Response {
-        let (status, code) = self.status_and_code();
-        let problem = Problem {
+impl From<&ApiError> for Problem {
+    fn from(error: &ApiError) -> Self {
+        let (status, code) = error.status_and_code();
+        Self {
             r#type: "about:blank",
             title: status.canonical_reason().unwrap_or_default(),
             status: status.as_u16(),
             code,
-            detail: self.to_string(),
-        };
+            detail: error.to_string(),
+        }
+    }
+}
+
+impl IntoResponse for ApiError {
+    fn into_response(self) -> Response {
+        let ((status, code), problem) = (self.status_and_code(), Problem::from(&self));
         let mut response = (status, [(CONTENT_TYPE, PROBLEM_JSON)], Json(problem)).into_response();
         response.headers_mut().extend(self.header());
         response.extensions_mut().insert(ProblemCode(code));

@@ -14,10 +14,15 @@ const STAGE_SECONDS: &str = "ecg_gate_stage_duration_seconds";
 const PROBLEMS: &str = "ecg_gate_problems_total";
 const ASSESSMENTS: &str = "ecg_gate_assessments_total";
 const FINDINGS: &str = "ecg_gate_findings_total";
+const CHECK_PATIENT: &str = "ecg_gate_check_patient_total";
+const UPKEEP_FAILURES: &str = "ecg_gate_upkeep_failures_total";
 const QUEUE_DEPTH: &str = "ecg_gate_queue_depth";
 const UPLOADS: &str = "ecg_gate_uploads_in_flight";
 const BUFFERED_BYTES: &str = "ecg_gate_buffered_bytes";
 const DROPPED_LOG_LINES: &str = "ecg_gate_dropped_log_lines_total";
+
+/// Those that deploy/prometheus/alerts.yml watches.
+const ALERTED_PROBLEMS: [&str; 3] = ["database_unavailable", "internal_error", "overloaded"];
 
 const BUCKETS_S: [f64; 14] = [
     0.00025, 0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1.0, 5.0, 30.0,
@@ -42,6 +47,11 @@ impl Registry {
             "Stored assessments by verdict, action and model"
         );
         describe_counter!(FINDINGS, "Findings of stored assessments by code");
+        describe_counter!(
+            CHECK_PATIENT,
+            "Stored assessments that raised check_patient"
+        );
+        describe_counter!(UPKEEP_FAILURES, "Failed runs of each task between requests");
         describe_gauge!(QUEUE_DEPTH, "Jobs that wait for a worker");
         describe_gauge!(UPLOADS, "Uploads admitted and not yet answered");
         describe_gauge!(BUFFERED_BYTES, "Bytes held for the uploads in flight");
@@ -49,6 +59,13 @@ impl Registry {
             DROPPED_LOG_LINES,
             "Log lines dropped because standard error was full"
         );
+        // A series that appears with its first count shows no increase.
+        for name in [CHECK_PATIENT, DROPPED_LOG_LINES] {
+            counter!(name).increment(0);
+        }
+        for code in ALERTED_PROBLEMS {
+            counter!(PROBLEMS, "code" => code).increment(0);
+        }
         Ok(Self(handle))
     }
 
@@ -81,9 +98,14 @@ pub(super) fn count_assessment(assessment: &Assessment) {
     let (verdict, action) = (assessment.verdict.name(), assessment.action.name());
     let model = assessment.model.name.clone();
     counter!(ASSESSMENTS, "verdict" => verdict, "action" => action, "model" => model).increment(1);
+    counter!(CHECK_PATIENT).increment(assessment.check_patient.into());
     for finding in &assessment.findings {
         counter!(FINDINGS, "code" => finding.code.name()).increment(1);
     }
+}
+
+pub(super) fn count_upkeep_failure(task: &'static str) {
+    counter!(UPKEEP_FAILURES, "task" => task).increment(1);
 }
 
 pub(super) fn count_dropped_log_line() {

@@ -3,7 +3,9 @@
 //! A request passes from [`server`] through [`middleware`] to one of the [`routes`]. An [`upload`]
 //! is admitted, received, and handed to the [`workers`], where everything that takes CPU happens.
 
+mod access;
 mod body;
+mod catalogues;
 mod error;
 mod housekeeping;
 mod logging;
@@ -12,6 +14,7 @@ mod middleware;
 mod openapi;
 mod page;
 mod parameters;
+mod presentation;
 mod routes;
 mod server;
 mod settings;
@@ -24,12 +27,14 @@ use std::sync::atomic::AtomicBool;
 
 use axum::Router;
 use tokio::net::TcpListener;
+use tokio::sync::Semaphore;
 
-pub(crate) use settings::{Listen, Settings, period};
+pub(crate) use settings::{Listen, Settings, duration, period};
 
 use crate::gate::Gate;
+use crate::language::Catalogues;
 use crate::store::{DatabaseSettings, Store, StoreError};
-use middleware::Access;
+use access::Access;
 use upload::Admission;
 use workers::Workers;
 
@@ -40,10 +45,13 @@ struct Service {
     gate: Gate,
     /// Likewise their threshold, if it is not the model's own.
     threshold: Option<f64>,
+    catalogues: Catalogues,
     store: Store,
     access: Access,
     admission: Admission,
     workers: Workers,
+    /// Turns to draw a stored recording. They are few, so that reading cannot fill the workers' queue.
+    drawing: Arc<Semaphore>,
     metrics: metrics::Registry,
     draining: AtomicBool,
 }
@@ -57,6 +65,8 @@ pub(crate) enum StartError {
     Listen(String, io::Error),
     #[error("{0}; check --database")]
     Store(#[from] StoreError),
+    #[error("{0}; check --locales")]
+    Catalogues(String),
     #[error("cannot set up metrics: {0}")]
     Metrics(#[from] metrics_exporter_prometheus::BuildError),
     #[error("cannot start: {0}")]
@@ -72,6 +82,8 @@ pub(crate) fn serve(
 ) -> Result<(), StartError> {
     let metrics = metrics::Registry::install()?;
     let _log = logging::start(settings.log_level)?;
+    let catalogues =
+        catalogues::load(settings.locales.as_deref()).map_err(StartError::Catalogues)?;
     // These threads only move bytes, so one keeps several workers busy.
     let runtime = tokio::runtime::Builder::new_multi_thread()
         .worker_threads(settings.workers().div_ceil(4))
@@ -79,6 +91,7 @@ pub(crate) fn serve(
         .build()?;
     runtime.block_on(async {
         let store = Store::open(database).await?;
+        housekeeping::catch_up(&store).await;
         let listen = &settings.listen.address;
         let listener = (TcpListener::bind(listen).await)
             .map_err(|error| StartError::Listen(listen.clone(), error))?;
@@ -86,10 +99,12 @@ pub(crate) fn serve(
             access: Access::new(&settings, listener.local_addr()?, &store).await?,
             admission: Admission::new(&settings),
             workers: Workers::start(settings.workers(), settings.max_queue.get())?,
+            drawing: Arc::new(Semaphore::new(settings.workers())),
             draining: AtomicBool::new(false),
             settings,
             gate,
             threshold,
+            catalogues,
             store,
             metrics,
         });
@@ -99,7 +114,7 @@ pub(crate) fn serve(
 }
 
 fn app(service: &Shared) -> Router {
-    let (described, document) = routes::described(|v1| middleware::guard(v1, service));
+    let (described, document) = routes::described(Some(service));
     let router = described
         .merge(routes::docs(&document))
         .merge(page::routes())

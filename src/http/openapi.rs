@@ -1,12 +1,14 @@
 //! The parts of the OpenAPI document that no single handler owns.
 
 use utoipa::OpenApi as _;
-use utoipa::openapi::path::Operation;
+use utoipa::openapi::path::{Operation, PathItem};
 use utoipa::openapi::security::{HttpAuthScheme, HttpBuilder, SecurityRequirement, SecurityScheme};
 use utoipa::openapi::{Content, HeaderBuilder, Object, OpenApi, Ref, RefOr, Response, Type};
 
 use super::error::{PROBLEM_JSON, Problem};
 use crate::indices::IndexSet;
+use crate::language::ElectrodeLabels;
+use crate::store::Interval;
 
 const KEY_SCHEME: &str = "key";
 
@@ -24,9 +26,16 @@ const OF_CLIENT_ROUTES: &Failures = &[
     ),
     (
         "401",
-        "`unauthorized`: the key is missing, unknown or revoked.",
+        "`unauthorized`: the key or token is missing, unknown, expired or revoked.",
     ),
-    ("429", "`rate_limited`: too many requests from this client."),
+    (
+        "403",
+        "`forbidden`: the key or token lacks the right. Or `forbidden_origin`.",
+    ),
+    (
+        "429",
+        "`rate_limited`: too many requests from this client or subject.",
+    ),
     ("500", "`internal_error`: a fault in the service."),
     ("503", "`overloaded` or `database_unavailable`."),
 ];
@@ -59,10 +68,12 @@ const OF_UPLOADS: &Failures = &[
         (name = "assessments", description = "Verdicts on recordings."),
         (name = "reviews", description = "Clinicians' own verdicts."),
         (name = "plots", description = "Recordings on ECG paper."),
+        (name = "tokens", description = "Short-lived credentials for phones."),
+        (name = "audit", description = "Who reviewed, deleted or read a waveform."),
         (name = "models", description = "The classifiers to choose from."),
         (name = "operations", description = "Probes and metrics, which need no key."),
     ),
-    components(schemas(Problem, IndexSet)),
+    components(schemas(Problem, IndexSet, ElectrodeLabels, Interval)),
 )]
 struct Outline;
 
@@ -72,7 +83,7 @@ pub(super) fn outline() -> OpenApi {
     let key = HttpBuilder::new()
         .scheme(HttpAuthScheme::Bearer)
         .description(Some(
-            "From `ecg-gate keys create NAME`. Needed once any key exists.",
+            "From `ecg-gate keys create NAME`, or a token from `POST /v1/tokens`. Needed once any key exists.",
         ));
     let components = document.components.get_or_insert_default();
     components.add_security_scheme(KEY_SCHEME, SecurityScheme::Http(key.build()));
@@ -83,21 +94,16 @@ pub(super) fn outline() -> OpenApi {
 pub(super) fn add_common_parts(document: &mut OpenApi) {
     for (path, item) in &mut document.paths.paths {
         let is_client_route = path.starts_with("/v1/");
-        let methods = [
-            (&mut item.get, false),
-            (&mut item.put, false),
-            (&mut item.delete, false),
-            (&mut item.post, true),
-        ];
-        for (operation, is_upload) in methods {
-            let Some(operation) = operation else { continue };
+        for operation in operations(item) {
+            let body = serde_json::to_value(&operation.request_body).unwrap_or_default();
+            let is_upload = body["content"].get("multipart/form-data").is_some();
             if is_client_route {
                 let with_key = SecurityRequirement::new(KEY_SCHEME, [""; 0]);
                 operation.security = Some(vec![with_key, SecurityRequirement::default()]);
             }
             let groups = [
-                (true, OF_ALL),
                 (is_client_route, OF_CLIENT_ROUTES),
+                (true, OF_ALL),
                 (path.contains("{id}"), OF_ONE_ASSESSMENT),
                 (operation.request_body.is_some(), OF_BODIES),
                 (is_upload, OF_UPLOADS),
@@ -115,6 +121,18 @@ pub(super) fn add_common_parts(document: &mut OpenApi) {
             describe_problems(operation);
         }
     }
+}
+
+pub(super) fn operations(item: &mut PathItem) -> impl Iterator<Item = &mut Operation> {
+    [
+        &mut item.get,
+        &mut item.put,
+        &mut item.delete,
+        &mut item.post,
+        &mut item.patch,
+    ]
+    .into_iter()
+    .flatten()
 }
 
 fn describe_problems(operation: &mut Operation) {
@@ -151,7 +169,7 @@ mod tests {
     use serde_json::Value;
 
     fn generated() -> String {
-        super::to_json(&crate::http::routes::described(|v1| v1).1)
+        super::to_json(&crate::http::routes::described(None).1)
     }
 
     #[test]

@@ -2,12 +2,17 @@
 
 use axum::extract::{FromRequestParts, Query};
 use axum::http::request::Parts;
+use jiff::tz::TimeZone;
 use serde::de::DeserializeOwned;
 use serde::de::value::{Error as NameError, StrDeserializer};
 
 use super::error::ApiError;
+use crate::store::Timestamp;
 
+/// Completes "must be ...".
+pub(super) const LABEL: &str = "at most 200 characters, none of them a control character";
 const MAX_LABEL_CHARS: usize = 200;
+const MAX_TIME_BYTES: usize = 64;
 /// How much of an unknown name an error repeats.
 const QUOTED_CHARS: usize = 40;
 
@@ -75,15 +80,46 @@ impl Parameters {
             .map_err(|error| invalid(name, &format!("has an {error}")))
     }
 
+    pub fn flag(&mut self, name: &'static str) -> Result<Option<bool>, ApiError> {
+        self.parsed(name, "true or false", |text| text.parse().ok())
+    }
+
+    /// A bare date stands for its start in `zone`.
+    pub fn time(
+        &mut self,
+        name: &'static str,
+        zone: &TimeZone,
+    ) -> Result<Option<Timestamp>, ApiError> {
+        let expected = "a date or an RFC 3339 time, such as 2026-12-21T09:30:00Z";
+        self.parsed(name, expected, |text| {
+            Timestamp::parse_time_or_date(&with_plus(text), zone)
+        })
+    }
+
+    /// An RFC 3339 time, as it was written.
+    pub fn written_time(&mut self, name: &'static str) -> Result<Option<String>, ApiError> {
+        let expected = "an RFC 3339 time with its offset, such as 2026-12-21T09:30:00+01:00";
+        let time = self.parsed(name, expected, |text| {
+            let text = with_plus(text);
+            let is_time = text.len() <= MAX_TIME_BYTES && Timestamp::parse(&text).is_some();
+            // The parser takes any character between the date and the time.
+            let tidy = || format!("{}T{}", &text[..10], text[11..].to_ascii_uppercase());
+            (is_time.then(tidy)).or(text.is_empty().then(String::new))
+        })?;
+        Ok(time.filter(|text| !text.is_empty()))
+    }
+
     /// The caller's own text. An empty one, as a blank form field gives, counts as absent.
     pub fn label(&mut self, name: &'static str) -> Result<Option<String>, ApiError> {
-        let expected =
-            format!("at most {MAX_LABEL_CHARS} characters, none of them a control character");
-        let label = self.parsed(name, &expected, |text| {
-            let is_plain = !text.contains(|character: char| character.is_ascii_control());
-            (is_plain && text.chars().count() <= MAX_LABEL_CHARS).then(|| text.to_owned())
-        })?;
+        let label = self.parsed(name, LABEL, |text| is_label(text).then(|| text.to_owned()))?;
         Ok(label.filter(|text| !text.is_empty()))
+    }
+
+    /// The one parameter of a route that deletes by it, which must never be taken for "all".
+    pub fn only_label(mut self, name: &'static str) -> Result<String, ApiError> {
+        let label = self.label(name)?;
+        self.finish()?;
+        label.ok_or_else(|| invalid(name, "is required"))
     }
 
     /// Refuses whatever has not been taken.
@@ -96,6 +132,19 @@ impl Parameters {
             &name,
             &format!("is unknown; this route takes {}", self.known.join(", ")),
         ))
+    }
+}
+
+pub(super) fn is_label(text: &str) -> bool {
+    let is_plain = !text.contains(|character: char| character.is_ascii_control());
+    is_plain && text.chars().count() <= MAX_LABEL_CHARS
+}
+
+/// An offset's `+` arrives as a space when a client does not encode it.
+fn with_plus(time: &str) -> String {
+    match time.rsplit_once(' ') {
+        Some((local, offset)) if offset.len() == "01:00".len() => format!("{local}+{offset}"),
+        _ => time.to_owned(),
     }
 }
 

@@ -1,6 +1,7 @@
 //! The service's settings. Each is a flag and a variable; docs/operations.md lists them.
 
 use std::num::{NonZeroU16, NonZeroUsize};
+use std::path::PathBuf;
 use std::time::Duration;
 
 use axum::http::{HeaderValue, Uri};
@@ -33,6 +34,10 @@ pub(crate) struct Settings {
     )]
     pub(super) log_level: LevelFilter,
 
+    /// Catalogues that add or correct languages, as FOLDER/LANGUAGE/NAME.ftl
+    #[arg(long, env = "ECG_GATE_LOCALES", value_name = "FOLDER")]
+    pub(super) locales: Option<PathBuf>,
+
     /// While no key exists, serve anyone who can reach the address
     #[arg(long, env = "ECG_GATE_ALLOW_ANONYMOUS", value_parser = BoolishValueParser::new(), help_heading = "Access")]
     pub(super) allow_anonymous: bool,
@@ -47,6 +52,16 @@ pub(crate) struct Settings {
     )]
     pub(super) rate_limit: u32,
 
+    /// Likewise for each subject of tokens, and never more than --rate-limit
+    #[arg(
+        long,
+        env = "ECG_GATE_TOKEN_RATE_LIMIT",
+        value_name = "PER_MINUTE",
+        default_value_t = 120,
+        help_heading = "Access"
+    )]
+    pub(super) token_rate_limit: u32,
+
     /// Origins whose pages may call the API, separated by commas, or * for all
     #[arg(long, env = "ECG_GATE_CORS_ORIGINS", value_name = "ORIGINS", value_delimiter = ',', value_parser = origin, help_heading = "Access")]
     pub(super) cors_origins: Vec<HeaderValue>,
@@ -58,6 +73,10 @@ pub(crate) struct Settings {
     /// Delete assessments older than this, such as 90d [default: keep them]
     #[arg(long, env = "ECG_GATE_RETENTION", value_name = "TIME", value_parser = period, help_heading = "Records")]
     pub(super) retention: Option<Duration>,
+
+    /// Delete events of the audit trail older than this [default: keep them]
+    #[arg(long, env = "ECG_GATE_AUDIT_RETENTION", value_name = "TIME", value_parser = period, help_heading = "Records")]
+    pub(super) audit_retention: Option<Duration>,
 
     /// Threads that parse and assess [default: one for each core]
     #[arg(
@@ -157,7 +176,7 @@ fn size(text: &str) -> Result<usize, &'static str> {
         .ok_or("give a size in bytes, or such as 512KiB or 80MiB")
 }
 
-fn duration(text: &str) -> Result<Duration, &'static str> {
+pub(crate) fn duration(text: &str) -> Result<Duration, &'static str> {
     let units = [
         ("ms", 1),
         ("s", 1000),

@@ -2,12 +2,13 @@
 
 use std::fmt;
 
-use serde::de::{MapAccess, Visitor};
+use serde::de::{DeserializeOwned, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
-use serde_json::value::RawValue;
+use serde_json::value::{RawValue, to_raw_value};
 
 use super::StoreError;
 use crate::gate::Assessment;
+use crate::language::Wording;
 
 /// The members of an assessment, in order and unparsed. A row written by an older or newer
 /// release is therefore answered exactly as it first was.
@@ -21,6 +22,48 @@ impl Document {
     pub fn assessment(&self) -> Result<Assessment, StoreError> {
         let json = serde_json::to_string(self).map_err(StoreError::broken)?;
         serde_json::from_str(&json).map_err(StoreError::broken)
+    }
+
+    /// `None` if it is absent, or not a `T`.
+    pub fn member<T: DeserializeOwned>(&self, name: &str) -> Option<T> {
+        let (_, value) = self.0.iter().find(|(known, _)| known == name)?;
+        serde_json::from_str(value.get()).ok()
+    }
+
+    /// Changes the advice and the notes, and nothing else. One that this build cannot read keeps its
+    /// English.
+    pub fn reword(&mut self, wording: &Wording) {
+        let Ok(assessment) = self.assessment() else {
+            return;
+        };
+        let reworded = assessment.reworded(wording);
+        self.edit("findings", |findings: &mut Vec<Self>| {
+            for (stored, finding) in findings.iter_mut().zip(reworded.findings) {
+                stored.edit("advice", |advice| *advice = finding.advice);
+            }
+        });
+        self.edit("recording", |recording: &mut Self| {
+            recording.edit("assumptions", |notes| {
+                *notes = reworded.recording.assumptions
+            });
+        });
+    }
+
+    pub fn drop_indices(&mut self) {
+        let drop_own = |part: &mut Self| part.0.retain(|(name, _)| name != "indices");
+        drop_own(self);
+        self.edit("leads", |leads: &mut Vec<Self>| {
+            leads.iter_mut().for_each(drop_own)
+        });
+    }
+
+    fn edit<T: DeserializeOwned + Serialize>(&mut self, name: &str, change: impl FnOnce(&mut T)) {
+        if let Some((_, raw)) = self.0.iter_mut().find(|(known, _)| known == name)
+            && let Ok(mut value) = serde_json::from_str(raw.get())
+        {
+            change(&mut value);
+            *raw = to_raw_value(&value).expect("it was read from JSON");
+        }
     }
 }
 

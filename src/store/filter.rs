@@ -1,18 +1,18 @@
 //! Which assessments a list or a summary covers.
 
-use std::fmt;
+use std::ops::RangeInclusive;
 
 use utoipa::IntoParams;
-use uuid::Uuid;
 
-use super::{Client, Statement, StoredAssessment, Timestamp};
+use super::digest::{Criteria, Tag};
+use super::{Caller, Statement, Timestamp};
 use crate::gate::{Action, FindingCode, Verdict};
 
 /// Conditions that must all hold.
 #[derive(IntoParams)]
 #[into_params(parameter_in = Query)]
 pub(crate) struct Filter {
-    /// Only those made at or after this time. A date stands for its midnight in UTC.
+    /// Only those made at or after this time. A date stands for its midnight in `time_zone`.
     #[param(value_type = Option<String>, format = DateTime)]
     pub from: Option<Timestamp>,
     /// Only those made before this time.
@@ -35,65 +35,46 @@ pub(crate) struct Filter {
     pub finding: Option<FindingCode>,
     /// Only those with, or without, a clinician's verdict.
     pub reviewed: Option<bool>,
+    /// Only those that raised `check_patient`, or only those that did not.
+    pub check_patient: Option<bool>,
+    /// Only those stored with a token for exactly this subject.
+    #[param(max_length = 200, pattern = r"^[^\x00-\x1f\x7f]*$")]
+    pub subject: Option<String>,
 }
 
 impl Filter {
-    /// Appends the `FROM` and `WHERE` clauses to a `SELECT`.
-    pub(super) fn apply(&self, client: &Client, select: Statement) -> Statement {
-        let finding = self.finding.map(|code| format!("%,{},%", code.name()));
+    /// Appends the `FROM` clause to a `SELECT`, and the conditions that an index serves. The
+    /// [`Self::criteria`] are the rest.
+    pub(super) fn narrow(&self, caller: &Caller, select: Statement) -> Statement {
         select
-            .bind(" FROM assessments WHERE client = ", client.name())
+            .bind(" FROM assessments WHERE client = ", caller.client.name())
             .bind_some(" AND created_at_ms >= ", self.from.map(|time| time.0))
             .bind_some(" AND created_at_ms < ", self.to.map(|time| time.0))
             .bind_some(" AND reference = ", self.reference.as_deref())
-            .bind_some(" AND site = ", self.site.as_deref())
-            .bind_some(" AND device = ", self.device.as_deref())
-            .bind_some(" AND verdict = ", self.verdict.map(Verdict::name))
-            .bind_some(" AND action = ", self.action.map(Action::name))
-            .bind_some(" AND finding_codes LIKE ", finding)
-            .sql(match self.reviewed {
-                Some(true) => " AND review_verdict IS NOT NULL",
-                Some(false) => " AND review_verdict IS NULL",
-                None => "",
-            })
     }
-}
 
-/// A place in a list. It stays valid while rows come and go, even the row that it came from.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Cursor {
-    created_at: Timestamp,
-    id: Uuid,
-}
+    pub(super) fn period(&self) -> RangeInclusive<i64> {
+        self.from.map_or(i64::MIN, |time| time.0)..=self.to.map_or(i64::MAX, |time| time.0 - 1)
+    }
 
-impl Cursor {
-    pub(super) fn after(row: &StoredAssessment) -> Self {
-        Self {
-            created_at: row.created_at,
-            id: row.id,
+    pub(super) fn criteria(&self, caller: &Caller) -> Criteria {
+        let tags = [
+            (self.verdict).map(|verdict| (Tag::Rejected, verdict == Verdict::Unacceptable)),
+            (self.action).map(|action| (Tag::Action(action.name().into()), true)),
+            (self.finding).map(|code| (Tag::Finding(code.name().into()), true)),
+            self.reviewed.map(|wanted| (Tag::Reviewed, wanted)),
+            self.check_patient.map(|wanted| (Tag::CheckPatient, wanted)),
+        ];
+        Criteria {
+            site: self.site.clone(),
+            device: self.device.clone(),
+            subject: caller.subject().map(str::to_owned).or(self.subject.clone()),
+            tags: tags.into_iter().flatten().collect(),
         }
     }
 
-    pub fn parse(text: &str) -> Option<Self> {
-        let (ms, id) = text.split_at_checked(12)?;
-        let cursor = Self {
-            created_at: Timestamp(i64::from_str_radix(ms, 16).ok()?),
-            id: id.parse().ok()?,
-        };
-        (cursor.to_string() == text).then_some(cursor)
-    }
-
-    /// Appends the condition that a row is older than this place.
-    pub(super) fn apply(self, select: Statement) -> Statement {
-        select
-            .bind(" AND (created_at_ms, id) < (", self.created_at.0)
-            .bind(", ", self.id.to_string())
-            .sql(")")
-    }
-}
-
-impl fmt::Display for Cursor {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{:012x}{}", self.created_at.0, self.id.simple())
+    /// Whether a token asks for another subject's, of which it sees none.
+    pub(super) fn is_out_of_reach(&self, caller: &Caller) -> bool {
+        (caller.subject().zip(self.subject.as_deref())).is_some_and(|(own, wanted)| own != wanted)
     }
 }

@@ -1,86 +1,87 @@
-//! Assessments and keys in SQL. The same statements run on SQLite and on PostgreSQL.
+//! Assessments, credentials and the audit trail in SQL. The same statements run on SQLite and on
+//! PostgreSQL.
 
 mod assessments;
+mod audit;
+mod credentials;
+mod cursor;
 mod database;
+mod deleting;
+mod digest;
 mod document;
+mod error;
 mod filter;
-mod key_leases;
-mod keys;
-mod migrations;
+mod listing;
+mod readiness;
+mod reviews;
 mod saving;
-mod statement;
 mod summary;
 mod timestamp;
 mod waveform;
 mod writer;
 
 pub(crate) use assessments::StoredAssessment;
-pub(crate) use database::DatabaseSettings;
-pub(crate) use filter::{Cursor, Filter};
-pub(crate) use keys::{Client, KeyCheck};
+pub(crate) use audit::{Act, AuditEvent, AuditFilter};
+pub(crate) use credentials::{Caller, Client, Holder, KeyCheck, KeyInfo, NewKey, Role, Scope};
+pub(crate) use cursor::Cursor;
+pub(crate) use database::{DatabaseSettings, back_up};
+pub(crate) use error::StoreError;
+pub(crate) use filter::Filter;
+pub(crate) use reviews::NewReview;
 pub(crate) use saving::{Idempotency, Labels, NewAssessment, Saved};
-pub(crate) use summary::Summary;
+pub(crate) use summary::{Calendar, Interval, Summary};
 pub(crate) use timestamp::Timestamp;
 pub(crate) use waveform::Waveform;
 
 use std::sync::Arc;
 
-use database::Database;
-use key_leases::KeyLeases;
-use statement::Statement;
+use tokio::sync::{Notify, Semaphore};
+
+use credentials::Leases;
+use database::{Database, Statement};
+use digest::BlockCache;
+use readiness::Readiness;
 use writer::Writer;
 
-/// Connections for everything but new assessments, which have one of their own.
-const SHARED_CONNECTIONS: u32 = 8;
+/// Summaries count on the threads that also carry uploads, so only a few run at once.
+const CONCURRENT_SUMMARIES: usize = 2;
 
-/// Why the store could not do what it was asked.
-#[derive(Debug, Clone, thiserror::Error)]
-pub(crate) enum StoreError {
-    /// The database is down, full or too slow. Trying again may help.
-    #[error("the database is unavailable: {0}")]
-    Unavailable(String),
-    /// A statement or a stored value is wrong. Trying again will not help.
-    #[error("the database could not be used: {0}")]
-    Broken(String),
-}
-
-impl StoreError {
-    fn broken(cause: impl ToString) -> Self {
-        Self::Broken(cause.to_string())
-    }
-}
-
-/// A handle on the database. It is cheap to clone.
-#[derive(Clone)]
+/// A handle on the database.
 pub(crate) struct Store {
     database: Database,
     writer: Writer,
-    key_leases: Arc<KeyLeases>,
+    readiness: Arc<Readiness>,
+    leases: Leases,
+    blocks: BlockCache,
+    summaries: Semaphore,
+    /// Told when something that may identify a patient has been deleted or overwritten.
+    erased: Arc<Notify>,
 }
 
 impl Store {
     /// Connects, creates a missing SQLite file, and brings the schema up to date.
     pub async fn open(settings: &DatabaseSettings) -> Result<Self, StoreError> {
-        sqlx::any::install_default_drivers();
-        settings.create_missing_file();
-        migrations::apply(settings).await?;
+        let database = Database::open(settings).await?;
+        let readiness = Arc::<Readiness>::default();
         Ok(Self {
-            database: Database::new(settings, SHARED_CONNECTIONS),
-            writer: Writer::start(Database::new(settings, 1)),
-            key_leases: Arc::default(),
+            writer: Writer::start(&database, readiness.clone()),
+            database,
+            readiness,
+            leases: Leases::default(),
+            blocks: BlockCache::default(),
+            summaries: Semaphore::new(CONCURRENT_SUMMARIES),
+            erased: Arc::default(),
         })
-    }
-
-    /// Succeeds if a new assessment could be stored. The statement changes nothing, but it fails
-    /// on a read-only standby or a locked file, where a read would not.
-    pub async fn ping(&self) -> Result<(), StoreError> {
-        let statement = Statement::new("DELETE FROM assessments WHERE id = ''");
-        self.writer.database.run(statement).await.map(drop)
     }
 
     /// Closes every connection, which lets SQLite fold its log into the database file.
     pub async fn close(&self) {
-        self.writer.database.close().await;
         self.database.close().await;
     }
+}
+
+fn random_bytes(count: usize) -> Result<Vec<u8>, StoreError> {
+    let mut bytes = vec![0; count];
+    getrandom::fill(&mut bytes).map_err(StoreError::broken)?;
+    Ok(bytes)
 }

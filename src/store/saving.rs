@@ -2,12 +2,13 @@
 
 use std::collections::BTreeSet;
 
+use sha2::{Digest, Sha256};
 use sqlx::Row;
 use uuid::Uuid;
 
 use super::assessments::COLUMNS;
 use super::document::Document;
-use super::{Client, Statement, Store, StoreError, StoredAssessment, Timestamp, Waveform};
+use super::{Caller, Client, Statement, Store, StoreError, StoredAssessment, Timestamp, Waveform};
 use crate::gate::Assessment;
 
 /// What the caller attaches to an assessment.
@@ -16,6 +17,7 @@ pub(crate) struct Labels {
     pub reference: Option<String>,
     pub site: Option<String>,
     pub device: Option<String>,
+    pub recorded_at: Option<String>,
 }
 
 /// What tells a retry from a new request, and from a key that is misused.
@@ -25,10 +27,24 @@ pub(crate) struct Idempotency {
     pub request_sha256: [u8; 32],
 }
 
+impl Idempotency {
+    /// The key of a subject, which no other subject and no API key can name: none holds a zero byte.
+    fn of_subject(self, subject: &str) -> Self {
+        let key = Sha256::new_with_prefix([0])
+            .chain_update(self.key_sha256)
+            .chain_update(subject);
+        Self {
+            key_sha256: key.finalize().into(),
+            ..self
+        }
+    }
+}
+
 /// A row to insert.
 pub(crate) struct NewAssessment {
     pub(super) id: Uuid,
     client: Client,
+    subject: Option<String>,
     pub(super) idempotency: Option<Idempotency>,
     created_at: Timestamp,
     labels: Labels,
@@ -49,13 +65,19 @@ pub(crate) enum Saved {
 }
 
 impl NewAssessment {
+    /// A token stamps its own site and device over the labels, and has idempotency keys of its own.
     pub fn new(
-        client: Client,
+        caller: &Caller,
         assessment: &Assessment,
-        labels: Labels,
-        idempotency: Option<Idempotency>,
+        mut labels: Labels,
+        mut idempotency: Option<Idempotency>,
         waveform: Option<Waveform>,
     ) -> Result<Self, StoreError> {
+        if let Some(holder) = caller.holder() {
+            labels.site = holder.site.clone().or(labels.site);
+            labels.device = holder.device.clone().or(labels.device);
+            idempotency = idempotency.map(|hashes| hashes.of_subject(&holder.subject));
+        }
         let codes: BTreeSet<_> = assessment
             .findings
             .iter()
@@ -63,7 +85,8 @@ impl NewAssessment {
             .collect();
         Ok(Self {
             id: Uuid::now_v7(),
-            client,
+            client: caller.client.clone(),
+            subject: caller.subject().map(str::to_owned),
             idempotency,
             created_at: Timestamp::now(),
             labels,
@@ -83,7 +106,7 @@ impl NewAssessment {
         let mut statement = Statement::new(
             "INSERT INTO assessments (id, client, created_at_ms, idempotency_key_sha256, \
              request_sha256, reference, site, device, verdict, action, finding_codes, document, \
-             waveform) VALUES ",
+             waveform, subject, recorded_at) VALUES ",
         );
         for (index, row) in rows.into_iter().enumerate() {
             statement = statement
@@ -106,6 +129,8 @@ impl NewAssessment {
                 .bind(", ", row.finding_codes)
                 .bind(", ", row.document)
                 .bind(", ", row.waveform.map(|waveform| waveform.0))
+                .bind(", ", row.subject)
+                .bind(", ", row.labels.recorded_at)
                 .sql(")");
         }
         statement.sql(" ON CONFLICT DO NOTHING RETURNING id")
@@ -116,6 +141,7 @@ impl NewAssessment {
             reference,
             site,
             device,
+            recorded_at,
         } = self.labels.clone();
         Ok(StoredAssessment {
             id: self.id,
@@ -123,6 +149,8 @@ impl NewAssessment {
             reference,
             site,
             device,
+            recorded_at,
+            subject: self.subject.clone(),
             review: None,
             has_waveform: self.waveform.is_some(),
             document: Document::parse(&self.document)?,
@@ -146,7 +174,7 @@ impl Store {
                 " AND idempotency_key_sha256 = ",
                 idempotency.key_sha256.to_vec(),
             );
-        let rows = self.database.run(statement).await?;
+        let rows = self.database.look_ups.run(statement).await?;
         let deleted =
             || StoreError::Unavailable("the first result was deleted during a retry".into());
         let first = rows.first().ok_or_else(deleted)?;

@@ -3,11 +3,15 @@
 use std::fmt;
 use std::time::Duration;
 
+use jiff::civil::{Date, DateTime};
+use jiff::tz::TimeZone;
 use serde::{Serialize, Serializer};
 use time::OffsetDateTime;
 use time::format_description::well_known::Rfc3339;
 
 const NANOS_PER_MS: i128 = 1_000_000;
+/// The end of the year 9999, the last that RFC 3339 can write.
+const LAST_MS: i64 = 253_402_300_799_999;
 
 /// Milliseconds since 1970. It is written as RFC 3339, in UTC.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,11 +29,32 @@ impl Timestamp {
         )
     }
 
-    /// Reads an RFC 3339 time, or a date as its midnight in UTC.
+    pub fn later_by(self, period: Duration) -> Self {
+        let ms = period.as_millis().try_into().unwrap_or(i64::MAX);
+        Self(self.0.saturating_add(ms).min(LAST_MS))
+    }
+
+    pub(super) fn start_of(day: Date, zone: &TimeZone) -> Option<Self> {
+        let start = day.to_zoned_datetime(zone.clone()).ok()?;
+        Some(Self(start.timestamp().as_millisecond()))
+    }
+
+    pub fn on_clocks_in(self, zone: &TimeZone) -> Option<DateTime> {
+        Some(zone.to_datetime(jiff::Timestamp::from_millisecond(self.0).ok()?))
+    }
+
+    /// Reads an RFC 3339 time, or a date as its start in `zone`.
+    pub fn parse_time_or_date(text: &str, zone: &TimeZone) -> Option<Self> {
+        Self::parse(text).or_else(|| {
+            let in_utc = Self::parse(&format!("{text}T00:00:00Z"))?;
+            // The zones' calendar ends a day before RFC 3339's.
+            Some(Self::start_of(text.parse().ok()?, zone).unwrap_or(in_utc))
+        })
+    }
+
+    /// Reads an RFC 3339 time.
     pub fn parse(text: &str) -> Option<Self> {
-        let time = OffsetDateTime::parse(text, &Rfc3339)
-            .or_else(|_| OffsetDateTime::parse(&format!("{text}T00:00:00Z"), &Rfc3339))
-            .ok()?;
+        let time = OffsetDateTime::parse(text, &Rfc3339).ok()?;
         // Rounded up, it compares with stored milliseconds as the exact time would.
         let ms = (time.unix_timestamp_nanos() + NANOS_PER_MS - 1).div_euclid(NANOS_PER_MS);
         Some(Self(ms as i64))
@@ -62,7 +87,8 @@ mod tests {
 
     #[test]
     fn times_and_dates_are_read_and_shown_in_utc() {
-        let shown = |text| Timestamp::parse(text).map(|time| time.to_string());
+        let shown =
+            |text| Timestamp::parse_time_or_date(text, &TimeZone::UTC).map(|time| time.to_string());
         assert_eq!(shown("2026-12-21").unwrap(), "2026-12-21T00:00:00.000Z");
         assert_eq!(
             shown("2026-12-21T10:30:00.1201+01:00").unwrap(),

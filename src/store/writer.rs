@@ -1,8 +1,12 @@
 //! Group commit: rows that arrive during one commit share the next, and its wait for the disk.
 
+use std::sync::Arc;
+use std::time::Duration;
+
 use tokio::sync::{mpsc, oneshot};
 
-use super::{Database, NewAssessment, StoreError, assessments};
+use super::database::Lane;
+use super::{Database, NewAssessment, Readiness, StoreError, assessments};
 
 /// Each batch size is a prepared statement of its own, and a connection caches 100.
 const MAX_BATCH: usize = 32;
@@ -10,26 +14,25 @@ const MAX_BATCH: usize = 32;
 type Reply = oneshot::Sender<Result<bool, StoreError>>;
 
 /// The task that inserts new assessments.
-#[derive(Clone)]
 pub(super) struct Writer {
-    pub database: Database,
+    timeout: Duration,
     rows: mpsc::Sender<(NewAssessment, Reply)>,
 }
 
 impl Writer {
-    pub fn start(database: Database) -> Self {
+    pub fn start(database: &Database, readiness: Arc<Readiness>) -> Self {
         let (rows, mut waiting) = mpsc::channel(MAX_BATCH);
-        let writer = Self {
-            database: database.clone(),
-            rows,
-        };
+        let lane = database.uploads.clone();
         tokio::spawn(async move {
             let mut batch = Vec::new();
             while waiting.recv_many(&mut batch, MAX_BATCH).await > 0 {
-                commit(&database, std::mem::take(&mut batch)).await;
+                commit(&lane, &readiness, std::mem::take(&mut batch)).await;
             }
         });
-        writer
+        Self {
+            timeout: database.timeout,
+            rows,
+        }
     }
 
     /// Returns after the commit: `true`, or `false` if the row's idempotency key was taken.
@@ -41,7 +44,7 @@ impl Writer {
             outcome.await.map_err(|_| stopped())?
         };
         // For the commit in progress and this one, so that a stalled database builds no backlog.
-        let deadline = 2 * self.database.timeout;
+        let deadline = 2 * self.timeout;
         let late = |_| StoreError::Unavailable(format!("no commit in {deadline:?}"));
         tokio::time::timeout(deadline, committed)
             .await
@@ -49,7 +52,7 @@ impl Writer {
     }
 }
 
-async fn commit(database: &Database, mut batch: Vec<(NewAssessment, Reply)>) {
+async fn commit(lane: &Lane, readiness: &Readiness, mut batch: Vec<(NewAssessment, Reply)>) {
     batch.retain(|(_, reply)| !reply.is_closed());
     if batch.is_empty() {
         return;
@@ -58,7 +61,10 @@ async fn commit(database: &Database, mut batch: Vec<(NewAssessment, Reply)>) {
     batch.sort_by_key(|(row, _)| row.idempotency.map(|hashes| hashes.key_sha256));
     let (rows, replies): (Vec<_>, Vec<_>) = batch.into_iter().unzip();
     let ids: Vec<_> = rows.iter().map(|row| row.id).collect();
-    let inserted = database.run(NewAssessment::insert(rows)).await;
+    let inserted = lane.run(NewAssessment::insert(rows)).await;
+    if inserted.is_err() {
+        readiness.note_failed_upload();
+    }
     let inserted: Result<Vec<_>, _> =
         inserted.and_then(|rows| rows.iter().map(assessments::id).collect());
     for (id, reply) in ids.iter().zip(replies) {

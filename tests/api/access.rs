@@ -26,7 +26,7 @@ fn keys_count_at_once_on_a_running_server() {
         server.get(open).expect(200);
     }
 
-    let id = key.split('_').nth(1).unwrap();
+    let id = key_id(&key);
     server.database.run(&["keys", "revoke", id]);
     server
         .send(summary().key(&key))

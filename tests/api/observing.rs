@@ -59,10 +59,12 @@ fn a_sqlite_file_holds_no_key_or_file_name() {
         .send(upload.header("idempotency-key", "private2").key(key.trim()))
         .expect(201);
 
+    let token = server.mint(key.trim(), "phone");
+
     let files = ["own.db", "own.db-wal"]
         .map(|name| std::fs::read(server.database.folder().join(name)).unwrap());
     let stored = String::from_utf8_lossy(&files.concat()).into_owned();
-    assert!(stored.contains("visit-1842"));
+    assert!(stored.contains("visit-1842") && !stored.contains(&token[5..]));
     assert!(
         !stored.contains("private") && !stored.contains(key.trim().rsplit('_').next().unwrap())
     );

@@ -53,6 +53,7 @@ pub(super) fn cors(origins: &[HeaderValue]) -> Option<CorsLayer> {
             REQUEST_ID,
         ])
         .expose_headers([
+            CONTENT_DISPOSITION,
             LOCATION,
             RETRY_AFTER,
             IDEMPOTENT_REPLAYED,

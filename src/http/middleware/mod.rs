@@ -1,49 +1,57 @@
 //! What every request passes through, outermost first.
 
-mod access;
+mod guard;
 mod headers;
 mod observe;
 
 use std::any::Any;
 
 use axum::Router;
+use axum::body::Body;
 use axum::middleware::{from_fn, from_fn_with_state, map_response};
 use axum::response::{IntoResponse, Response};
 use tower::ServiceBuilder;
 use tower_http::catch_panic::CatchPanicLayer;
-use utoipa_axum::router::OpenApiRouter;
+use tower_http::compression::predicate::SizeAbove;
+use tower_http::compression::{CompressionLayer, CompressionLevel};
 
-pub(super) use access::Access;
+pub(super) use guard::guard;
 pub(super) use headers::{IDEMPOTENCY_KEY, IDEMPOTENT_REPLAYED};
 pub(super) use observe::Stopwatch;
 
 use super::Shared;
 use super::error::ApiError;
 
-/// Around all routes.
+/// A smaller answer fits in one packet as it is.
+const MIN_GZIP_BYTES: u64 = 600;
+/// Low, since it runs on the threads that carry uploads.
+const GZIP_LEVEL: i32 = 3;
+
+/// Around all routes. Those under `/v1` then pass their [`guard`].
 pub(super) fn wrap(router: Router<Shared>, service: &Shared) -> Router<Shared> {
     router.layer(
         ServiceBuilder::new()
             // First, so that every answer has an id, a log line and a count.
             .layer(from_fn(observe::observe))
             .layer(map_response(headers::add_security_headers))
+            .layer(map_response(async |response: Response<_>| {
+                response.map(Body::new)
+            }))
+            .layer(compression())
             // Above whatever refuses, so that a page can read the refusal.
             .option_layer(headers::cors(&service.settings.cors_origins))
             .layer(from_fn_with_state(
                 service.clone(),
-                access::refuse_foreign_pages,
+                guard::refuse_foreign_pages,
             ))
             .layer(CatchPanicLayer::custom(answer_panic)),
     )
 }
 
-/// Then around the routes under `/v1`, before a byte of the body is read.
-pub(super) fn guard(v1: OpenApiRouter<Shared>, service: &Shared) -> OpenApiRouter<Shared> {
-    v1.route_layer(
-        ServiceBuilder::new()
-            .layer(from_fn_with_state(service.clone(), access::identify_client))
-            .layer(from_fn_with_state(service.clone(), access::limit_rate)),
-    )
+fn compression() -> CompressionLayer<SizeAbove> {
+    CompressionLayer::new()
+        .quality(CompressionLevel::Precise(GZIP_LEVEL))
+        .compress_when(SizeAbove::new(MIN_GZIP_BYTES))
 }
 
 fn answer_panic(_: Box<dyn Any + Send>) -> Response {

@@ -45,7 +45,7 @@ pub(super) async fn get_readiness(State(service): State<Shared>) -> Result<Json<
     if service.draining.load(Ordering::Relaxed) {
         return Err(ApiError::ShuttingDown);
     }
-    service.store.ping().await?;
+    service.store.check_readiness().await?;
     Ok(HEALTHY)
 }
 

@@ -1,12 +1,18 @@
-//! The routes, a file for each resource. One registration yields the route and its description.
+//! The routes, a file for each resource. One registration yields the route, its description, and
+//! the right that it needs.
 
 mod assessments;
+mod audit;
 mod docs;
+mod export;
+mod guarded;
 mod health;
 mod listing;
 mod models;
 mod plots;
 mod reviews;
+mod selection;
+mod tokens;
 
 use axum::Router;
 use axum::extract::{FromRequestParts, Path};
@@ -19,29 +25,31 @@ use uuid::Uuid;
 
 pub(super) use docs::routes as docs;
 
+use super::access::Right;
 use super::error::ApiError;
 use super::{Shared, openapi};
+use guarded::Guarded;
 
-/// The API and its OpenAPI document. `guard` wraps the routes that belong to a client.
-pub(super) fn described(
-    guard: impl FnOnce(OpenApiRouter<Shared>) -> OpenApiRouter<Shared>,
-) -> (Router<Shared>, OpenApi) {
-    let v1 = OpenApiRouter::new()
-        .routes(routes!(
-            assessments::create_assessment,
-            listing::list_assessments
-        ))
-        .routes(routes!(
-            assessments::get_assessment,
-            assessments::delete_assessment
-        ))
-        .routes(routes!(reviews::put_review, reviews::delete_review))
-        .routes(routes!(plots::create_plot))
-        .routes(routes!(plots::get_plot))
-        .routes(routes!(listing::get_summary))
-        .routes(routes!(models::list_models));
+/// The API and its OpenAPI document. Without a `service`, only the document is of use.
+pub(super) fn described(service: Option<&Shared>) -> (Router<Shared>, OpenApi) {
+    let v1 = Guarded::new(service)
+        .route(Right::Assess, routes!(assessments::create_assessment))
+        .route(Right::Read, routes!(listing::list_assessments))
+        .route(Right::Delete, routes!(assessments::delete_assessments))
+        .route(Right::Read, routes!(assessments::get_assessment))
+        .route(Right::Delete, routes!(assessments::delete_assessment))
+        .route(Right::Review, routes!(reviews::put_review))
+        .route(Right::Review, routes!(reviews::delete_review))
+        .route(Right::Assess, routes!(plots::create_plot))
+        .route(Right::Read, routes!(plots::get_plot))
+        .route(Right::Report, routes!(listing::get_summary))
+        .route(Right::Report, routes!(export::export_assessments))
+        .route(Right::Audit, routes!(audit::list_audit_events))
+        .route(Right::Mint, routes!(tokens::create_token))
+        .route(Right::Mint, routes!(tokens::revoke_tokens))
+        .route(Right::ListModels, routes!(models::list_models));
     let (router, mut document) = OpenApiRouter::with_openapi(openapi::outline())
-        .merge(guard(v1))
+        .merge(v1.finish())
         .routes(routes!(health::get_health))
         .routes(routes!(health::get_readiness))
         .routes(routes!(health::get_metrics))

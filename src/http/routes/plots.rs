@@ -1,25 +1,35 @@
 //! The drawn ECG.
 
+use std::time::Duration;
+
 use axum::Extension;
 use axum::extract::State;
 use axum::http::header::CONTENT_TYPE;
 use axum::response::{IntoResponse, Response};
+use tokio::time::timeout;
+use utoipa::IntoParams;
 
 use super::AssessmentPath;
+use crate::gate::Assessment;
 use crate::http::Shared;
 use crate::http::error::ApiError;
 use crate::http::middleware::Stopwatch;
+use crate::http::parameters::Parameters;
+use crate::http::presentation::{Language, Presentation};
 use crate::http::upload::schemas::{EcgFile, EcgForm, JsonRecording};
-use crate::http::upload::{Choices, Upload};
-use crate::report;
-use crate::store::Client;
+use crate::http::upload::{Assessed, Choices, Upload};
+use crate::recording::Recording;
+use crate::report::Plot;
+use crate::store::Caller;
+
+const TURN_PATIENCE: Duration = Duration::from_secs(10);
 
 /// Draw a recording
 ///
 /// Twelve leads on ECG paper at 25 mm/s and 10 mm/mV, with the faults marked and the verdict. It
 /// takes what an assessment takes, and stores nothing.
 #[utoipa::path(
-    post, path = "/v1/plots", tag = "plots", params(Choices),
+    post, path = "/v1/plots", tag = "plots", params(Choices, Language, Stretch),
     request_body(content(
         (JsonRecording = "application/json"),
         (EcgForm = "multipart/form-data"),
@@ -31,19 +41,26 @@ pub(super) async fn create_plot(
     Extension(stopwatch): Extension<Stopwatch>,
     upload: Upload,
 ) -> Result<Response, ApiError> {
-    let job = upload.process(|submission| {
-        let assessed = submission.assess()?;
-        Ok(report::svg(&assessed.recording, &assessed.assessment))
+    let job = upload.process(|mut submission| {
+        let stretch = Stretch::take(&mut submission.parameters)?;
+        let Assessed {
+            recording,
+            assessment,
+            presentation,
+            ..
+        } = submission.assess()?;
+        Ok(stretch.draw(&recording, assessment, &presentation))
     });
-    let (svg, _permit) = job.await?;
-    Ok(drawn(svg, &stopwatch))
+    let (plot, _permit) = job.await?;
+    stopwatch.lap("draw");
+    Ok(plot)
 }
 
 /// Draw a stored assessment
 ///
 /// Only a server that keeps waveforms can: see the assessment's `has_waveform`.
 #[utoipa::path(
-    get, path = "/v1/assessments/{id}/plot", tag = "plots", params(AssessmentPath),
+    get, path = "/v1/assessments/{id}/plot", tag = "plots", params(AssessmentPath, Language, Stretch),
     responses(
         (status = 200, description = "The plot.", body = String, content_type = "image/svg+xml"),
         (status = 404, description = "`not_found`, or `waveform_not_kept` if the samples were not stored."),
@@ -51,35 +68,79 @@ pub(super) async fn create_plot(
 )]
 pub(super) async fn get_plot(
     State(service): State<Shared>,
-    Extension(client): Extension<Client>,
+    Extension(caller): Extension<Caller>,
     Extension(stopwatch): Extension<Stopwatch>,
     AssessmentPath { id }: AssessmentPath,
+    presentation: Presentation,
+    mut given: Parameters,
 ) -> Result<Response, ApiError> {
-    // A waveform takes as much memory as an upload, so it counts as one.
-    let mut permit = service.admission.admit(0)?;
+    let stretch = Stretch::take(&mut given)?;
     let stored = service
         .store
-        .get(&client, id)
+        .get(&caller, id)
         .await?
         .ok_or(ApiError::NoSuchAssessment)?;
+    let turn = timeout(TURN_PATIENCE, service.drawing.clone().acquire_owned()).await;
+    let turn = turn.map_err(|_| ApiError::Overloaded("too many plots are being drawn"))?;
+    // A waveform takes as much memory as an upload, so it counts as one.
+    let mut permit = service.admission.admit(&caller, 0)?;
     let waveform = service
         .store
-        .waveform(&client, id)
+        .waveform(&caller, id)
         .await?
         .ok_or(ApiError::WaveformNotKept)?;
     permit.reserve(waveform.packed_bytes())?;
     stopwatch.lap("store");
     let draw = move || {
-        let _permit = permit;
-        Ok(report::svg(
+        let _held = (turn, permit);
+        Ok(stretch.draw(
             &waveform.recording()?,
-            &stored.document.assessment()?,
+            stored.document.assessment()?,
+            &presentation,
         ))
     };
-    Ok(drawn(service.workers.run(draw).await?, &stopwatch))
+    let plot = service.workers.run(draw).await?;
+    stopwatch.lap("draw");
+    Ok(plot)
 }
 
-fn drawn(svg: String, stopwatch: &Stopwatch) -> Response {
-    stopwatch.lap("draw");
-    ([(CONTENT_TYPE, "image/svg+xml")], svg).into_response()
+#[derive(IntoParams)]
+#[into_params(parameter_in = Query)]
+struct Stretch {
+    /// Draws the 10 s from here, such as a finding's span. By default the judged window.
+    #[param(minimum = 0)]
+    start_s: Option<f64>,
+}
+
+impl Stretch {
+    fn take(given: &mut Parameters) -> Result<Self, ApiError> {
+        let seconds = |text: &str| {
+            text.parse()
+                .ok()
+                .filter(|start: &f64| start.is_finite() && *start >= 0.0)
+        };
+        let start_s = given.parsed("start_s", "a number of seconds, 0 or more", seconds)?;
+        Ok(Self { start_s })
+    }
+
+    fn draw(
+        &self,
+        recording: &Recording,
+        assessment: Assessment,
+        presentation: &Presentation,
+    ) -> Response {
+        let wording = &presentation.wording;
+        let plot = Plot {
+            recording,
+            assessment: &assessment.reworded(wording),
+            wording,
+            start_s: self.start_s,
+        };
+        (
+            presentation.header(),
+            [(CONTENT_TYPE, "image/svg+xml")],
+            plot.to_string(),
+        )
+            .into_response()
+    }
 }

@@ -3,12 +3,14 @@
 use utoipa::IntoParams;
 
 use crate::formats::Hints;
-use crate::gate::Options;
+use crate::gate::{Gate, Options};
+use crate::http::Service;
+use crate::http::access::Right;
 use crate::http::error::ApiError;
 use crate::http::parameters::Parameters;
 use crate::indices::IndexSet;
 use crate::recording::{Lead, Unit};
-use crate::store::Labels;
+use crate::store::{Caller, Labels};
 
 #[derive(IntoParams)]
 #[into_params(parameter_in = Query)]
@@ -28,13 +30,14 @@ pub(in crate::http) struct Choices {
     /// By default `leads` if that is given, or else all twelve.
     #[param(value_type = Option<String>, min_length = 1)]
     expected_leads: Option<Vec<Lead>>,
-    /// One of the names that `GET /v1/models` lists. By default the server's.
+    /// One of the names that `GET /v1/models` lists. By default the server's. Not with a token.
     #[param(min_length = 1)]
-    pub(super) model: Option<String>,
-    /// The lowest acceptable score. By default the server's, or else the model's.
+    model: Option<String>,
+    /// The lowest acceptable score. By default the server's, or else the model's. Not with a token.
     #[param(minimum = 0, maximum = 1)]
     threshold: Option<f64>,
-    /// `all` adds approximate, sample and multiscale entropy, which take longer.
+    /// `all` adds approximate, sample and multiscale entropy, which take longer. `none` leaves
+    /// `indices` out of the answer and its leads.
     indices: Option<IndexSet>,
     /// Your own identifier for the recording. It is stored, so it should not name the patient.
     #[param(max_length = 200, pattern = r"^[^\x00-\x1f\x7f]*$")]
@@ -45,10 +48,21 @@ pub(in crate::http) struct Choices {
     /// What it was recorded with, for lists and summaries.
     #[param(max_length = 200, pattern = r"^[^\x00-\x1f\x7f]*$")]
     device: Option<String>,
+    /// When it was recorded, for an upload that comes later. It is stored and returned.
+    #[param(format = DateTime)]
+    recorded_at: Option<String>,
+}
+
+/// How to read a recording, how to judge it, and what to store beside the result.
+pub(in crate::http) struct Brief {
+    pub hints: Hints,
+    pub gate: Gate,
+    pub options: Options,
+    pub labels: Labels,
 }
 
 impl Choices {
-    pub(super) fn take(mut given: Parameters) -> Result<Self, ApiError> {
+    pub fn take(mut given: Parameters) -> Result<Self, ApiError> {
         let positive = |text: &str| {
             text.parse()
                 .ok()
@@ -84,18 +98,26 @@ impl Choices {
             reference: given.label("reference")?,
             site: given.label("site")?,
             device: given.label("device")?,
+            recorded_at: given.written_time("recorded_at")?,
         };
         given.finish()?;
         Ok(choices)
     }
 
-    /// How to read the upload, how to judge it, and what to store beside the result.
-    pub(super) fn split(self, server_threshold: Option<f64>) -> (Hints, Options, Labels) {
+    /// Fills in the server's own choices. It may parse a model, so it belongs on a worker.
+    pub fn brief(self, service: &Service, caller: &Caller) -> Result<Brief, ApiError> {
+        if self.model.is_some() || self.threshold.is_some() {
+            Right::SetTheBar.require(caller)?;
+        }
+        let gate = match &self.model {
+            Some(name) if name != service.gate.name() => Gate::embedded(name)?,
+            _ => service.gate.clone(),
+        };
         let named_leads = || Some(self.leads.as_ref()?.iter().flatten().copied().collect());
         let options = Options {
             indices: self.indices.unwrap_or_default(),
             expected_leads: self.expected_leads.or_else(named_leads),
-            threshold: self.threshold.or(server_threshold),
+            threshold: self.threshold.or(service.threshold),
         };
         let hints = Hints {
             sample_rate_hz: self.sample_rate_hz,
@@ -107,7 +129,13 @@ impl Choices {
             reference: self.reference,
             site: self.site,
             device: self.device,
+            recorded_at: self.recorded_at,
         };
-        (hints, options, labels)
+        Ok(Brief {
+            hints,
+            gate,
+            options,
+            labels,
+        })
     }
 }

@@ -4,32 +4,37 @@ mod admission;
 mod choices;
 mod form;
 mod gzip;
+mod record;
 pub(super) mod schemas;
 mod submission;
 
-use axum::Extension;
 use axum::extract::{FromRequest, FromRequestParts, Request};
 use axum::http::HeaderValue;
-use axum::http::header::CONTENT_TYPE;
+use axum::http::header::{ACCEPT_LANGUAGE, CONTENT_TYPE};
 
 pub(super) use admission::Admission;
 pub(super) use choices::Choices;
-pub(super) use submission::{Assessed, Submission};
+pub(super) use record::{Assessed, Kept};
+pub(super) use submission::Submission;
 
 use super::error::ApiError;
 use super::middleware::Stopwatch;
 use super::parameters::Parameters;
+use super::presentation::Language;
 use super::{Shared, body};
+use crate::store::Caller;
 use admission::Permit;
 use form::File;
 
 /// A body that was admitted and has arrived, not yet looked at.
 pub(super) struct Upload {
     service: Shared,
+    caller: Caller,
     stopwatch: Stopwatch,
     permit: Permit,
     parameters: Parameters,
     content_type: Option<HeaderValue>,
+    accept_language: Option<HeaderValue>,
     is_declared_gzip: bool,
     body: Vec<u8>,
 }
@@ -40,24 +45,25 @@ impl FromRequest<Shared> for Upload {
     async fn from_request(request: Request, service: &Shared) -> Result<Self, ApiError> {
         let (mut parts, body) = request.into_parts();
         let settings = &service.settings;
-        let Extension(stopwatch) = (Extension::<Stopwatch>::from_request_parts(&mut parts, &())
-            .await)
-            .map_err(|_| ApiError::Internal)?;
+        let stopwatch: Stopwatch = parts.extensions.remove().ok_or(ApiError::Internal)?;
+        let caller: Caller = parts.extensions.remove().ok_or(ApiError::Internal)?;
         let parameters = Parameters::from_request_parts(&mut parts, &()).await?;
         let is_declared_gzip = gzip::is_declared(&parts.headers)?;
         let length = body::declared_length(&body, settings.max_body)?;
 
         service.workers.check_room()?;
-        let mut permit = service.admission.admit(length)?;
+        let mut permit = service.admission.admit(&caller, length)?;
         let reserve = |bytes| permit.reserve(bytes);
         let body = body::receive(body, settings.max_body, settings.body_timeout, reserve).await?;
         stopwatch.lap("receive");
         Ok(Self {
             service: service.clone(),
+            caller,
             stopwatch,
             permit,
             parameters,
             content_type: parts.headers.remove(CONTENT_TYPE),
+            accept_language: parts.headers.remove(ACCEPT_LANGUAGE),
             is_declared_gzip,
             body,
         })
@@ -96,7 +102,10 @@ impl Upload {
                 bytes: self.body.into(),
             }],
         };
+        let language = Language::take(&mut self.parameters)?;
         let submission = Submission {
+            wording: language.wording(&self.service.catalogues, self.accept_language.as_ref()),
+            caller: self.caller,
             service: self.service,
             stopwatch: self.stopwatch,
             parameters: self.parameters,

@@ -2,29 +2,27 @@
 
 use sha2::{Digest, Sha256};
 
-use super::Choices;
+use super::Assessed;
+use super::choices::{Brief, Choices};
 use super::form::File;
 use crate::formats;
-use crate::gate::{Assessment, Gate};
 use crate::http::Shared;
 use crate::http::error::ApiError;
 use crate::http::middleware::Stopwatch;
 use crate::http::parameters::Parameters;
-use crate::recording::Recording;
-use crate::store::Labels;
+use crate::http::presentation::Presentation;
+use crate::language::Wording;
+use crate::store::Caller;
 
 /// Files and parameters, whichever way they were sent. Only a worker ever gets one.
 pub(in crate::http) struct Submission {
     pub(super) service: Shared,
     pub(super) stopwatch: Stopwatch,
-    pub(super) parameters: Parameters,
+    pub(super) caller: Caller,
+    /// A retry may ask for another, so its parameters have been taken and are not hashed.
+    pub(super) wording: Wording,
+    pub parameters: Parameters,
     pub(super) files: Vec<File>,
-}
-
-pub(in crate::http) struct Assessed {
-    pub recording: Recording,
-    pub assessment: Assessment,
-    pub labels: Labels,
 }
 
 impl Submission {
@@ -48,12 +46,12 @@ impl Submission {
     }
 
     pub fn assess(self) -> Result<Assessed, ApiError> {
-        let choices = Choices::take(self.parameters)?;
-        let gate = match &choices.model {
-            Some(name) if name != self.service.gate.name() => Gate::embedded(name)?,
-            _ => self.service.gate.clone(),
-        };
-        let (hints, options, labels) = choices.split(self.service.threshold);
+        let Brief {
+            gate,
+            hints,
+            options,
+            labels,
+        } = Choices::take(self.parameters)?.brief(&self.service, &self.caller)?;
         let files: Vec<_> = (self.files.iter())
             .map(|File { name, bytes }| match name {
                 Some(name) => formats::Upload::named(name, bytes),
@@ -68,6 +66,7 @@ impl Submission {
             recording,
             assessment,
             labels,
+            presentation: Presentation::new(self.wording, options.indices),
         })
     }
 }

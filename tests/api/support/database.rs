@@ -3,14 +3,24 @@
 use std::path::Path;
 use std::process::Command;
 
-use sqlx::{AnyConnection, AssertSqlSafe, Connection, Executor};
 use tempfile::TempDir;
-use tokio::runtime::Runtime;
 
-use super::PATIENCE;
+use super::{PATIENCE, Session};
+
+const POSTGRES: &str = "ECG_GATE_TEST_POSTGRES";
+
+/// A variable that an ignored test cannot run without.
+pub fn required(variable: &str) -> String {
+    std::env::var(variable)
+        .unwrap_or_else(|_| panic!("set {variable}; tests/api/main.rs says to what"))
+}
+
+fn new_folder() -> TempDir {
+    TempDir::new_in(env!("CARGO_TARGET_TMPDIR")).unwrap()
+}
 
 pub struct Database {
-    url: String,
+    pub url: String,
     folder: TempDir,
     /// The URL of the PostgreSQL server, and this database's name on it.
     postgres: Option<(String, String)>,
@@ -18,17 +28,30 @@ pub struct Database {
 
 impl Database {
     pub fn create() -> Self {
-        let folder = TempDir::new_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
-        let Ok(server) = std::env::var("ECG_GATE_TEST_POSTGRES") else {
-            let url = format!("sqlite://{}", folder.path().join("test.db").display());
-            return Self {
-                url,
-                folder,
-                postgres: None,
-            };
-        };
+        match std::env::var_os(POSTGRES) {
+            Some(_) => Self::postgres(""),
+            None => Self::sqlite(),
+        }
+    }
+
+    pub fn sqlite() -> Self {
+        let folder = new_folder();
+        let url = format!(
+            "sqlite://{}?mode=rwc",
+            folder.path().join("test.db").display()
+        );
+        Self {
+            url,
+            folder,
+            postgres: None,
+        }
+    }
+
+    /// `options` end its `CREATE DATABASE`.
+    pub fn postgres(options: &str) -> Self {
+        let (server, folder) = (required(POSTGRES), new_folder());
         let name = format!("ecg_gate_test_{}", uuid::Uuid::now_v7().simple());
-        Session::open(&server).run(&format!("CREATE DATABASE {name}"));
+        Session::open(&server).run(&format!("CREATE DATABASE {name} {options}"));
         let separator = if server.contains('?') { '&' } else { '?' };
         let url = format!("{server}{separator}dbname={name}");
         Self {
@@ -45,7 +68,16 @@ impl Database {
 
     /// The binary, pointed at this database and free of the caller's own settings.
     pub fn command(&self, arguments: &[&str]) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_ecg-gate"));
+        self.command_of(env!("CARGO_BIN_EXE_ecg-gate"), arguments)
+    }
+
+    /// Likewise the binary of the first release.
+    pub fn released_command(&self, arguments: &[&str]) -> Command {
+        self.command_of(&required("ECG_GATE_TEST_RELEASED"), arguments)
+    }
+
+    fn command_of(&self, program: &str, arguments: &[&str]) -> Command {
+        let mut command = Command::new(program);
         for (name, _) in std::env::vars().filter(|(name, _)| name.starts_with("ECG_GATE_")) {
             command.env_remove(name);
         }
@@ -82,7 +114,32 @@ impl Database {
     }
 
     pub fn create_key(&self, client: &str) -> String {
-        self.run(&["keys", "create", client]).trim_end().to_owned()
+        self.create_key_with(client, &[])
+    }
+
+    pub fn create_key_with(&self, client: &str, flags: &[&str]) -> String {
+        self.run(&[&["keys", "create", client], flags].concat())
+            .trim_end()
+            .to_owned()
+    }
+
+    /// Creates the tables as the first release did, and nothing later.
+    pub fn create_first_schema(&self) {
+        Session::open(&self.url).migrate(match self.postgres {
+            Some(_) => include_str!("../../../migrations/postgres/0001_initial.sql"),
+            None => include_str!("../../../migrations/sqlite/0001_initial.sql"),
+        });
+    }
+
+    /// The first value of a query's first row.
+    pub fn number(&self, sql: &str) -> i64 {
+        Session::open(&self.url).number(sql)
+    }
+
+    /// A connection to another database of its PostgreSQL server, and its own name there.
+    pub fn administrator(&self) -> (Session, &str) {
+        let (server, name) = self.postgres.as_ref().expect("it must be PostgreSQL");
+        (Session::open(server), name)
     }
 
     pub fn execute(&self, sql: &str) {
@@ -114,33 +171,5 @@ impl Drop for Database {
         if let Some((server, name)) = &self.postgres {
             Session::open(server).run(&format!("DROP DATABASE {name} WITH (FORCE)"));
         }
-    }
-}
-
-struct Session {
-    connection: AnyConnection,
-    runtime: Runtime,
-}
-
-impl Session {
-    fn open(url: &str) -> Self {
-        sqlx::any::install_default_drivers();
-        let runtime = tokio::runtime::Builder::new_current_thread()
-            .enable_all()
-            .build()
-            .unwrap();
-        let connection = runtime
-            .block_on(AnyConnection::connect(url))
-            .expect("the test database must answer");
-        Self {
-            connection,
-            runtime,
-        }
-    }
-
-    fn run(&mut self, sql: &str) {
-        self.runtime
-            .block_on(self.connection.execute(AssertSqlSafe(sql)))
-            .unwrap();
     }
 }

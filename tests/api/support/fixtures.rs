@@ -97,6 +97,20 @@ pub fn path(assessment: &Value) -> String {
 
 /// A request to record a clinician's verdict.
 pub fn review(assessment: &Value, verdict: &str) -> Request {
-    Request::new("PUT", &format!("{}/review", path(assessment)))
-        .body(json!({"verdict": verdict}).to_string())
+    full_review(assessment, json!({"verdict": verdict}))
+}
+
+pub fn full_review(assessment: &Value, review: Value) -> Request {
+    Request::new("PUT", &format!("{}/review", path(assessment))).body(review.to_string())
+}
+
+/// One member of each item of a page.
+pub fn column(page: &Value, member: &str) -> Value {
+    let items = page["items"].as_array().unwrap();
+    items.iter().map(|item| item[member].clone()).collect()
+}
+
+/// The id in a key.
+pub fn key_id(key: &str) -> &str {
+    key.split('_').nth(1).unwrap()
 }

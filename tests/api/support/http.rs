@@ -28,6 +28,10 @@ impl Request {
         Self::new("GET", target)
     }
 
+    pub fn delete(target: &str) -> Self {
+        Self::new("DELETE", target)
+    }
+
     pub fn post(target: &str, body: impl AsRef<[u8]>) -> Self {
         Self::new("POST", target).body(body)
     }
@@ -112,17 +116,37 @@ impl Connection {
                     .map(|(name, value)| (name.to_owned(), value.to_owned()))
             })
             .collect();
-        let mut body = vec![
-            0;
-            headers
-                .get("content-length")
-                .map_or(0, |length| length.parse().unwrap())
-        ];
-        self.0.read_exact(&mut body).unwrap();
+        let body = match headers.get("content-length") {
+            Some(length) => self.read(length.parse().unwrap()),
+            None if headers.contains_key("transfer-encoding") => self.read_chunks(),
+            None => Vec::new(),
+        };
         Reply {
             status,
             headers,
             body,
+        }
+    }
+
+    fn read(&mut self, length: usize) -> Vec<u8> {
+        let mut bytes = vec![0; length];
+        self.0.read_exact(&mut bytes).unwrap();
+        bytes
+    }
+
+    fn read_chunks(&mut self) -> Vec<u8> {
+        let mut body = Vec::new();
+        loop {
+            let size = (&mut self.0)
+                .lines()
+                .next()
+                .expect("the body was cut off")
+                .unwrap();
+            let size = usize::from_str_radix(&size, 16).unwrap();
+            body.extend(&self.read(size + "\r\n".len())[..size]);
+            if size == 0 {
+                return body;
+            }
         }
     }
 
@@ -135,7 +159,7 @@ impl Connection {
 pub struct Reply {
     pub status: u16,
     headers: BTreeMap<String, String>,
-    body: Vec<u8>,
+    pub body: Vec<u8>,
 }
 
 impl Reply {

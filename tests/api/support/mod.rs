@@ -1,15 +1,19 @@
-//! What the tests, and the load benchmark, are made of.
+//! What the tests, and the benchmarks, are made of.
 
 mod database;
 pub mod fixtures;
 mod http;
+mod relay;
 mod server;
+mod session;
 
 use std::time::{Duration, Instant};
 
-pub use database::Database;
+pub use database::{Database, required};
 pub use http::{Connection, Reply, Request};
+pub use relay::Relay;
 pub use server::Server;
+pub use session::Session;
 
 /// Long enough for a busy machine. It is only ever waited out by a test that fails.
 const PATIENCE: Duration = Duration::from_secs(120);

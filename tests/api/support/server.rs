@@ -4,7 +4,7 @@ use std::net::{Ipv4Addr, SocketAddr};
 use std::process::{Child, Command, ExitStatus};
 use std::sync::Arc;
 
-use serde_json::Value;
+use serde_json::{Value, json};
 use tempfile::NamedTempFile;
 
 use super::{Connection, Database, Reply, Request, wait_for, wait_until};
@@ -23,8 +23,18 @@ impl Server {
     }
 
     pub fn start_on(database: Arc<Database>, flags: &[&str]) -> Self {
+        let command = database.command(flags);
+        Self::spawn(database, command)
+    }
+
+    /// The first release.
+    pub fn start_released_on(database: Arc<Database>, flags: &[&str]) -> Self {
+        let command = database.released_command(flags);
+        Self::spawn(database, command)
+    }
+
+    fn spawn(database: Arc<Database>, mut command: Command) -> Self {
         let log = NamedTempFile::new_in(database.folder()).unwrap();
-        let mut command = database.command(flags);
         command
             .env("ECG_GATE_LISTEN", "127.0.0.1:0")
             .stderr(log.reopen().unwrap());
@@ -69,6 +79,23 @@ impl Server {
     pub fn assess(&self, query: &str, body: impl AsRef<[u8]>) -> Value {
         self.send(Request::post(&format!("/v1/assessments?{query}"), body))
             .json(201)
+    }
+
+    /// A token for `subject`.
+    #[track_caller]
+    pub fn mint(&self, key: &str, subject: &str) -> String {
+        let request = Request::post("/v1/tokens", json!({"subject": subject}).to_string());
+        self.send(request.key(key)).json(201)["token"]
+            .as_str()
+            .unwrap()
+            .into()
+    }
+
+    /// Sends a request, and leaves the answer to the caller, who may hang up instead.
+    pub fn begin(&self, request: &Request) -> Connection {
+        let mut connection = self.connect();
+        connection.write([request.head().as_bytes(), &request.body].concat());
+        connection
     }
 
     /// Sends all of an upload but its last byte, and waits until the server holds it.

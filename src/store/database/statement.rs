@@ -6,13 +6,15 @@ use sqlx::any::AnyArguments;
 use sqlx::query::Query;
 use sqlx::{Any, Arguments, AssertSqlSafe, Encode, Type};
 
-/// A statement under construction. Only literals can become SQL; everything else is bound.
+/// A statement under construction. Only literals and numbers can become SQL; everything else is bound.
 ///
 /// sqlx's own builder writes `?` for its `Any` driver, which PostgreSQL does not take.
 #[must_use]
-pub(super) struct Statement {
+pub(in crate::store) struct Statement {
     text: String,
     values: AnyArguments,
+    /// Whether the same text will come again, so that it is worth keeping prepared.
+    recurs: bool,
 }
 
 impl Statement {
@@ -20,6 +22,7 @@ impl Statement {
         Self {
             text: sql.to_owned(),
             values: AnyArguments::default(),
+            recurs: true,
         }
     }
 
@@ -50,7 +53,18 @@ impl Statement {
         }
     }
 
-    pub fn into_query(self) -> Query<'static, Any, AnyArguments> {
-        sqlx::query_with(AssertSqlSafe(self.text), self.values)
+    /// Appends `numbers` as text, with commas between them. The planner then sees their values.
+    pub fn numbers(mut self, numbers: impl IntoIterator<Item = i64>) -> Self {
+        for (index, number) in numbers.into_iter().enumerate() {
+            let _ = write!(self.text, "{}{number}", if index == 0 { "" } else { "," });
+        }
+        self.recurs = false;
+        self
+    }
+
+    pub(super) fn query(&self) -> Query<'static, Any, AnyArguments> {
+        let mut values = AnyArguments::default();
+        values.values.0.clone_from(&self.values.values.0);
+        sqlx::query_with(AssertSqlSafe(self.text.clone()), values).persistent(self.recurs)
     }
 }

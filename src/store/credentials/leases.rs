@@ -1,21 +1,31 @@
-//! A short memory of accepted keys, which spares a busy client a query for each request.
+//! A short memory of accepted credentials, which spares a busy client a query for each request.
 
 use std::collections::HashMap;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use super::KeyCheck;
+use super::Caller;
 
-/// Creating or revoking a key waits this long, so that it counts on every replica once it is done.
+/// What a request's credential, or its lack of one, amounts to.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum KeyCheck {
+    Valid(Caller),
+    /// It is missing, unknown, expired or revoked.
+    Refused,
+    /// No key has ever been created.
+    NoKeysExist,
+}
+
+/// Creating a key or revoking anything waits this long, so that it counts on every replica once it is done.
 pub(super) const LEASE: Duration = Duration::from_millis(100);
 
-/// A key's hash, or `None` for a request without a key.
+/// A credential's hash, or `None` for a request without one.
 type Presented = Option<Vec<u8>>;
 
 #[derive(Default)]
-pub(super) struct KeyLeases(Mutex<HashMap<Presented, (KeyCheck, Instant)>>);
+pub(in crate::store) struct Leases(Mutex<HashMap<Presented, (KeyCheck, Instant)>>);
 
-impl KeyLeases {
+impl Leases {
     pub fn get(&self, presented: &Presented, now: Instant) -> Option<KeyCheck> {
         let leases = self.leases();
         let (check, end) = leases.get(presented)?;
@@ -44,8 +54,11 @@ mod tests {
 
     #[test]
     fn a_lease_covers_one_key_and_ends_on_time() {
-        let (leases, asked) = (KeyLeases::default(), Instant::now());
-        let (key, valid) = (Some(vec![1]), KeyCheck::Valid(Client("clinic".into())));
+        let (leases, asked) = (Leases::default(), Instant::now());
+        let (key, valid) = (
+            Some(vec![1]),
+            KeyCheck::Valid(Caller::keyless(Client("clinic".into()))),
+        );
         leases.grant(key.clone(), &valid, asked);
 
         assert_eq!(leases.get(&key, asked + LEASE / 2), Some(valid.clone()));
@@ -59,7 +72,7 @@ mod tests {
 
     #[test]
     fn made_up_keys_take_no_room() {
-        let (leases, asked) = (KeyLeases::default(), Instant::now());
+        let (leases, asked) = (Leases::default(), Instant::now());
         leases.grant(Some(vec![1]), &KeyCheck::Refused, asked);
         leases.grant(Some(vec![2]), &KeyCheck::NoKeysExist, asked);
         assert!(leases.leases().is_empty());

@@ -1,0 +1,28 @@
+//! `ecg-gate backup`: a copy of a SQLite database, for images that have no `sqlite3`.
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use super::Failure;
+use super::database::{DatabaseArgument, block_on};
+use crate::store::back_up;
+
+/// Copy the SQLite database, also while a server uses it
+///
+/// The copy is one file, which holds every assessment that was acknowledged before the command
+/// began. For PostgreSQL, use pg_dump.
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    /// Where to write: a new file
+    file: PathBuf,
+
+    #[command(flatten)]
+    database: DatabaseArgument,
+}
+
+pub(super) fn run(Arguments { file, database }: Arguments) -> Result<ExitCode, Failure> {
+    let settings = database.settings()?;
+    block_on(async { Ok(back_up(&settings, &file).await?) })?;
+    eprintln!("Wrote {}.", file.display());
+    Ok(ExitCode::SUCCESS)
+}

@@ -1,0 +1,62 @@
+//! A consistent copy of a SQLite database that is in use.
+
+use std::fs;
+use std::io;
+use std::path::{Path, PathBuf};
+
+use sqlx::Connection;
+
+use super::settings::{DatabaseSettings, Engine, create_private};
+use super::{Statement, session};
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum BackupError {
+    #[error("this copies SQLite databases; back up PostgreSQL with pg_dump")]
+    NotSqlite,
+    #[error("there is no database at {0}; give the server's --database")]
+    NoDatabase(PathBuf),
+    #[error("{0} exists already; name a new file")]
+    Exists(PathBuf),
+    #[error("cannot write {0}: {1}")]
+    File(PathBuf, io::Error),
+    #[error("cannot copy the database: {0}")]
+    Database(#[from] sqlx::Error),
+}
+
+/// Writes the database as it is now to the new file `target`, which appears only once it is whole
+/// and on the disk. The schema is left as it is, so a newer build can back up before an upgrade.
+pub(crate) async fn back_up(settings: &DatabaseSettings, target: &Path) -> Result<(), BackupError> {
+    if settings.engine != Engine::Sqlite {
+        return Err(BackupError::NotSqlite);
+    }
+    if let Some(file) = settings.missing_file() {
+        return Err(BackupError::NoDatabase(file.into()));
+    }
+    if target.symlink_metadata().is_ok() {
+        return Err(BackupError::Exists(target.into()));
+    }
+    let cannot_write = |error| BackupError::File(target.into(), error);
+    // Absolute, so that SQLite cannot take it for a URI.
+    let partial = (std::path::absolute(target).map_err(cannot_write)?)
+        .with_added_extension(format!("{}.partial", uuid::Uuid::now_v7().simple()));
+    let name = partial
+        .to_str()
+        .ok_or_else(|| cannot_write(io::Error::other("its path is not UTF-8")))?;
+    let file = create_private(&partial).map_err(cannot_write)?;
+    let outcome = async {
+        let mut connection = session::connect(settings).await?;
+        let copy = Statement::new("VACUUM").bind(" INTO ", name);
+        copy.query().execute(&mut connection).await?;
+        connection.close().await?;
+        file.sync_all().map_err(cannot_write)?;
+        fs::rename(&partial, target).map_err(cannot_write)
+    };
+    outcome
+        .await
+        .inspect_err(|_| drop(fs::remove_file(&partial)))?;
+    // Not every system can sync a folder.
+    let _ = partial
+        .parent()
+        .map(|folder| fs::File::open(folder)?.sync_all());
+    Ok(())
+}

@@ -1,0 +1,159 @@
+//! Clinicians' own verdicts.
+
+use serde::{Deserialize, Serialize};
+use sqlx::Row;
+use sqlx::any::AnyRow;
+use utoipa::ToSchema;
+use uuid::Uuid;
+
+use super::assessments::{self, COLUMNS, owned};
+use super::{
+    Act, Caller, Client, Statement, Store, StoreError, StoredAssessment, Timestamp, audit,
+};
+use crate::gate::Verdict;
+
+const EXPORT_BATCH: i64 = 1000;
+
+/// A clinician's own verdict.
+#[derive(Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct NewReview {
+    /// What the clinician decided.
+    pub verdict: Verdict,
+    /// Who decided. It goes into the audit trail too.
+    #[schema(
+        max_length = 200,
+        pattern = r"^[^\x00-\x1f\x7f]*$",
+        example = "Dr Okafor"
+    )]
+    pub reviewer: Option<String>,
+    /// Why. It is stored, so it should not name the patient.
+    #[schema(
+        max_length = 2000,
+        pattern = r"^[^\x00-\x08\x0b\x0c\x0e-\x1f\x7f]*$",
+        example = "V3 can be read."
+    )]
+    pub note: Option<String>,
+}
+
+/// A clinician's own verdict.
+#[derive(Serialize, ToSchema)]
+pub(crate) struct Review {
+    /// What the clinician decided.
+    pub verdict: Verdict,
+    /// When, in UTC.
+    #[schema(value_type = String, format = DateTime, example = "2026-12-21T10:02:11.480Z")]
+    pub reviewed_at: Timestamp,
+    /// Who decided, if that was given.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false, example = "Dr Okafor")]
+    pub reviewer: Option<String>,
+    /// Why, if that was given.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false, example = "V3 can be read.")]
+    pub note: Option<String>,
+}
+
+impl Review {
+    pub(super) fn from_row(row: &AnyRow) -> Result<Option<Self>, StoreError> {
+        if row
+            .try_get::<Option<String>, _>("review_verdict")?
+            .is_none()
+        {
+            return Ok(None);
+        }
+        let reviewed_at_ms = row.try_get("reviewed_at_ms")?;
+        let is_signed =
+            row.try_get::<Option<i64>, _>("review_signed_at_ms")? == Some(reviewed_at_ms);
+        let signed = |column| {
+            if is_signed {
+                row.try_get(column)
+            } else {
+                Ok(None)
+            }
+        };
+        Ok(Some(Self {
+            verdict: verdict(row)?,
+            reviewed_at: Timestamp(reviewed_at_ms),
+            reviewer: signed("reviewer")?,
+            note: signed("review_note")?,
+        }))
+    }
+}
+
+fn verdict(row: &AnyRow) -> Result<Verdict, StoreError> {
+    let name: String = row.try_get("review_verdict")?;
+    serde_json::from_value(name.into()).map_err(StoreError::broken)
+}
+
+impl Store {
+    /// Records a clinician's verdict, or with `None` withdraws it.
+    pub async fn set_review(
+        &self,
+        caller: &Caller,
+        id: Uuid,
+        review: Option<NewReview>,
+    ) -> Result<Option<StoredAssessment>, StoreError> {
+        let (act, verdict, reviewer, note) = match review {
+            Some(review) => (
+                Act::Reviewed,
+                Some(review.verdict),
+                review.reviewer,
+                review.note,
+            ),
+            None => (Act::ReviewWithdrawn, None, None, None),
+        };
+        let now_ms = verdict.map(|_| Timestamp::now().0);
+        let update = Statement::new("UPDATE assessments")
+            .bind(" SET review_verdict = ", verdict.map(Verdict::name))
+            .bind(", reviewed_at_ms = ", now_ms)
+            .bind(", review_signed_at_ms = ", now_ms)
+            .bind(", reviewer = ", reviewer.as_deref())
+            .bind(", review_note = ", note);
+        let update = owned(update, caller, id).sql(" RETURNING").sql(COLUMNS);
+        let caller = caller.clone();
+        let record = move |rows: &[AnyRow]| audit::entries(&caller, act, reviewer.as_deref(), rows);
+        let rows = self
+            .database
+            .changes
+            .transact_then(update, record, self.on_erasure())
+            .await?;
+        rows.first().map(StoredAssessment::from_row).transpose()
+    }
+
+    /// The owner, id and clinician's verdict of every reviewed assessment of `client`, or of anyone.
+    pub async fn reviewed(
+        &self,
+        client: Option<&Client>,
+    ) -> Result<Vec<(Client, Uuid, Verdict)>, StoreError> {
+        let (mut reviewed, mut last) = (Vec::new(), None::<AnyRow>);
+        loop {
+            let mut select = Statement::new("SELECT client, created_at_ms, id, review_verdict")
+                .sql(" FROM assessments WHERE review_verdict IS NOT NULL")
+                .bind_some(" AND client = ", client.map(Client::name));
+            if let Some(last) = &last {
+                select = select
+                    .bind(
+                        " AND (client, created_at_ms, id) > (",
+                        last.try_get::<&str, _>("client")?,
+                    )
+                    .bind(", ", last.try_get::<i64, _>("created_at_ms")?)
+                    .bind(", ", last.try_get::<&str, _>("id")?)
+                    .sql(")");
+            }
+            let select = select.bind(" ORDER BY client, created_at_ms, id LIMIT ", EXPORT_BATCH);
+            let mut rows = self.database.reads.run(select).await?;
+            for row in &rows {
+                reviewed.push((
+                    Client(row.try_get("client")?),
+                    assessments::id(row)?,
+                    verdict(row)?,
+                ));
+            }
+            last = rows.pop();
+            if last.is_none() {
+                return Ok(reviewed);
+            }
+        }
+    }
+}
