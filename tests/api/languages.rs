@@ -106,13 +106,14 @@ fn an_operator_adds_and_corrects_languages_from_a_folder() {
             .contains("cannot read locales")
     );
     write(
-        "sw",
-        "advice-lead-off = Elektrodi { $electrodes } haigusi ngozi.",
+        "es-MX",
+        "advice-lead-off = El parche { $electrodes } se despegó.",
     );
+    write("sw", "language-name = Kiswahili");
     write("en", "advice-lead-off = Sticker { $electrodes } is off.");
     write("..data", "not a catalogue");
     let server = Server::start_on(database.clone(), &["--locales", "locales"]);
-    assert!(advice(&server.assess("language=sw-KE", &*LEAD_OFF)).contains("Elektrodi V3"));
+    assert!(advice(&server.assess("language=es-MX", &*LEAD_OFF)).contains("El parche V3"));
     assert!(advice(&server.assess("", &*LEAD_OFF)).contains("Sticker V3"));
     assert!(
         server
