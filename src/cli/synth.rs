@@ -8,6 +8,7 @@ use super::destination::Destination;
 use super::{Failure, print};
 use crate::formats::json;
 use crate::recording::SAMPLE_RATES_HZ;
+use crate::synth::faults::Setting;
 use crate::synth::{Fault, Heart, export};
 
 /// Make a synthetic 12-lead ECG
@@ -41,6 +42,16 @@ pub(super) struct Arguments {
     /// Something that goes wrong; repeat the flag for several
     #[arg(long, value_enum, value_delimiter = ',')]
     fault: Vec<Fault>,
+
+    /// How hard the faults strike, from 0.25 to 4, where 1 is as described
+    #[arg(
+        long,
+        env = "ECG_GATE_STRENGTH",
+        value_name = "FACTOR",
+        default_value_t = 1.0
+    )]
+    #[arg(value_parser = |text: &str| within(text, 0.25..=4.0))]
+    strength: f64,
 
     /// What to write [default: as the output's extension says, or else json]
     #[arg(long, value_enum)]
@@ -84,7 +95,11 @@ pub(super) fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
         sample_rate_hz: arguments.sample_rate_hz,
     };
     let recording = (arguments.fault.iter()).fold(heart.record(), |recording, fault| {
-        fault.apply(&recording, heart.seed)
+        let setting = Setting {
+            strength: arguments.strength,
+            ..Setting::typical(heart.seed)
+        };
+        fault.apply_in(&recording, setting)
     });
     let output = arguments.output.as_deref();
     let write = |content: &[u8]| match output {

@@ -4,9 +4,11 @@
 //! the lead beats and how well it agrees with the others, so a few bad leads change nothing. All
 //! levels are medians over the window, so no state has to recover after a burst of noise.
 
+use std::ops::Range;
+
 use super::bands::{BAND_RATE_HZ, filtered, samples};
 use super::filter::Biquad;
-use super::lanes::{Lanes, correlation, extremes, mean_of, vectorised};
+use super::lanes::{Lanes, correlation, extremes, mean_of, range, vectorised};
 use super::order::{median, quantile, quantiles};
 use super::rows::Rows;
 
@@ -20,6 +22,13 @@ const LEVEL_BLOCK: usize = samples(2.0);
 const VOTE_CAP: f32 = 1.5;
 /// The envelope of a small but real QRS complex, in mV.
 const SMALL_QRS_MV: f32 = 0.01;
+
+/// How long after its QRS complex a T wave can peak, with room for the complex itself.
+const T_DELAY: Range<usize> = samples(0.11)..samples(0.46);
+/// No QRS complex has a sharpness below this share of its size.
+const BLUNT: f32 = 0.25;
+/// With this share of T waves among them, the beats are sought again.
+const MAX_T_WAVE_SHARE: f32 = 0.2;
 
 /// The beats of a window, and what each lead had to say about them.
 pub(crate) struct Beats {
@@ -38,11 +47,44 @@ pub(crate) struct Beats {
 impl Beats {
     /// Finds the beats in the `ecg` band. `present` is 1 for the leads that exist, else 0.
     pub fn detect(ecg: &[Lanes], present: Lanes) -> Self {
-        let sections = [
-            Biquad::high_pass(8.0, BAND_RATE_HZ),
-            Biquad::low_pass(24.0, BAND_RATE_HZ),
-        ];
-        let qrs_band = filtered(ecg, sections, 0.1);
+        let high_pass = |hz| Biquad::high_pass(hz, BAND_RATE_HZ);
+        let low_pass = |hz| Biquad::low_pass(hz, BAND_RATE_HZ);
+        let beats = Self::vote(
+            filtered(ecg, [high_pass(8.0), low_pass(24.0)], 0.1),
+            present,
+        );
+        if beats.share_of_t_waves(ecg) < MAX_T_WAVE_SHARE {
+            return beats;
+        }
+        // This band has more noise, but nothing of a T wave.
+        let sharp_band = filtered(ecg, [high_pass(13.0), high_pass(13.0), low_pass(30.0)], 0.1);
+        Self {
+            qrs_power: beats.qrs_power,
+            ..Self::vote(sharp_band, present)
+        }
+    }
+
+    /// The share of the beats that are blunt and follow something sharp, as a tall T wave does.
+    fn share_of_t_waves(&self, ecg: &[Lanes]) -> f32 {
+        let mut count = 0;
+        vectorised(
+            #[inline(always)]
+            || {
+                for &at in self.positions.iter().filter(|&&at| at >= T_DELAY.end) {
+                    let wave = &ecg[at - samples(0.08)..(at + samples(0.08)).min(ecg.len())];
+                    let [own, size] =
+                        [sharpness(wave), range(wave)].map(|it| (it * self.weights).total());
+                    let before = &ecg[at - T_DELAY.end..at - T_DELAY.start];
+                    let is_t_wave = own < BLUNT * size
+                        && (sharpness(before) * self.weights).total() > 1.5 * own;
+                    count += u16::from(is_t_wave);
+                }
+            },
+        );
+        f32::from(count) / self.positions.len().max(1) as f32
+    }
+
+    fn vote(qrs_band: Rows, present: Lanes) -> Self {
         let qrs_power = vectorised(
             #[inline(always)]
             || mean_of(&qrs_band, Lanes::squared),
@@ -85,6 +127,17 @@ impl Beats {
     }
 }
 
+/// How sharply each lead turns within 24 ms at most, in mV.
+#[inline(always)]
+pub(crate) fn sharpness(wave: &[Lanes]) -> Lanes {
+    const REACH: usize = samples(0.012);
+    let mut sharpest = Lanes::ZERO;
+    for rows in wave.windows(2 * REACH + 1) {
+        sharpest = sharpest.max((rows[0] + rows[2 * REACH] - rows[REACH] * 2.0).abs());
+    }
+    sharpest
+}
+
 /// The rectified signal under two moving averages, which leave one hump for each complex.
 fn envelope(mut rows: Rows) -> Rows {
     vectorised(
@@ -124,7 +177,11 @@ fn levels(envelope: &[Lanes]) -> (Lanes, Lanes) {
             }
         },
     );
-    let [level] = quantiles(peaks, [0.45]);
+    let [middling, high] = quantiles(peaks, [0.45, 0.8]);
+    // A long pause leaves most blocks with nothing but noise or P waves, in every lead.
+    let largest = |levels: Lanes| levels.0.into_iter().fold(0.0, f32::max);
+    let has_pause = largest(middling) < (2.0 * SMALL_QRS_MV).min(0.2 * largest(high));
+    let level = if has_pause { high } else { middling };
     // A prime step, so that it does not lock onto the rhythm.
     let [floor] = quantiles(envelope.iter().copied().step_by(37), [0.3]);
     (level, floor.max(level * 0.01).min(level))

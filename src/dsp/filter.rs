@@ -62,6 +62,13 @@ impl Biquad {
         })
     }
 
+    /// The two sections of a fourth-order Butterworth low-pass.
+    #[cfg(feature = "cli")]
+    pub fn steep_low_pass(cutoff_hz: f64, rate_hz: f64) -> [Self; 2] {
+        let zeros = |cos: f64| [0.5, 1.0, 0.5].map(|tap| tap * (1.0 - cos));
+        [0.541_196, 1.306_563].map(|quality| Self::design(cutoff_hz / rate_hz, quality, zeros))
+    }
+
     /// A second-order Butterworth high-pass.
     pub fn high_pass(cutoff_hz: f64, rate_hz: f64) -> Self {
         Self::design(cutoff_hz / rate_hz, FRAC_1_SQRT_2, |cos| {
@@ -127,6 +134,15 @@ impl<S: Sample, const SECTIONS: usize> Cascade<S, SECTIONS> {
             sample = self.sections[section].step(sample, &mut self.states[section]);
         }
         sample
+    }
+}
+
+/// Filters `signal` forwards only, as a device does while it records.
+#[cfg(feature = "cli")]
+pub(crate) fn causal<const SECTIONS: usize>(signal: &mut [f64], sections: [Biquad; SECTIONS]) {
+    let mut cascade = Cascade::settled(sections, signal.first().copied().unwrap_or(0.0));
+    for sample in signal {
+        *sample = cascade.step(*sample);
     }
 }
 

@@ -86,6 +86,11 @@ impl Template {
     pub fn qrs(&self) -> &[Lanes] {
         complex(&self.beat, BEFORE)
     }
+
+    /// The stretch of the median beat that holds its T wave.
+    pub fn t_wave(&self) -> &[Lanes] {
+        &self.beat[BEFORE + samples(0.1)..BEFORE + samples(0.4)]
+    }
 }
 
 #[inline(always)]

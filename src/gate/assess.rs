@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::advice;
 use super::assessment::{Assessment, LeadReport, ModelInfo, RecordingInfo, reported};
+use super::examination::Examination;
 use super::model::embedded::{self, DEFAULT_MODEL};
 use super::model::{Kind, Model, ModelError};
 use super::scoring::{Scorer, THRESHOLD};
-use super::timeline;
 use super::verdict::Decision;
 use super::window::Window;
 use crate::indices::{self, IndexSet, Indices, LeadIndices};
@@ -47,9 +47,15 @@ impl Gate {
         let restricted = without_unexpected(recording, expected);
         let recording = restricted.as_ref().unwrap_or(recording);
 
-        let (window, measured, timeline) = timeline::best_window(recording, self.scorer());
+        let Examination {
+            window,
+            measured,
+            timeline,
+            mut decision,
+            notes,
+        } = Examination::of(self.scorer(), recording, expected, threshold);
+        let notes = [recording.notes(), &notes].concat();
         let indices = self.indices(&window, options.indices);
-        let mut decision = Decision::of(self.scorer(), &measured, expected, threshold);
         let mut rule = None;
         if let Kind::Paper(paper) = &self.model.file.model {
             let judgement = paper.judge(&indices, Some(threshold));
@@ -73,8 +79,8 @@ impl Gate {
                 duration_s: recording.duration_s(),
                 window: window.span(),
                 timeline,
-                assumptions: recording.notes().iter().map(Sentence::to_string).collect(),
-                notes: recording.notes().to_vec(),
+                assumptions: notes.iter().map(Sentence::to_string).collect(),
+                notes,
             },
             model: ModelInfo {
                 name: self.name().into(),
@@ -100,8 +106,13 @@ impl Gate {
     ///
     /// When it is no model file, or one that does not fit this build. The message says why.
     pub fn from_model_file(bytes: &[u8]) -> Result<Self, ModelError> {
-        let model = Arc::new(Model::parse(bytes)?);
-        Ok(Self { model })
+        let mut model = Model::parse(bytes)?;
+        if let Kind::Layered(scorer) = &mut model.file.model {
+            scorer.complete(embedded::default_scorer);
+        }
+        Ok(Self {
+            model: Arc::new(model),
+        })
     }
 
     /// The model's name, as assessments report it.

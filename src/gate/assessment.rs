@@ -11,14 +11,14 @@ use crate::recording::{Electrode, Lead};
 #[cfg_attr(feature = "server", derive(utoipa::ToSchema))]
 #[non_exhaustive]
 pub struct Assessment {
-    /// Whether the recording is good enough to read.
-    pub verdict: Verdict,
-    /// What an app branches on.
-    pub action: Action,
     /// Whether any part of the recording shows no heartbeat, a pause or a fibrillation-like
     /// oscillation. Test it before `action`. An assessment stored by an earlier release lacks it.
     #[serde(default)]
     pub check_patient: bool,
+    /// Whether the recording is good enough to read.
+    pub verdict: Verdict,
+    /// What an app branches on.
+    pub action: Action,
     /// The probability that the recording is acceptable, from 0 to 1.
     #[cfg_attr(feature = "server", schema(example = 0.03))]
     pub score: f64,
@@ -30,7 +30,8 @@ pub struct Assessment {
     /// Mean heart rate in beats a minute, or `null` when no heartbeat was found.
     #[cfg_attr(feature = "server", schema(example = 71))]
     pub heart_rate_bpm: Option<u32>,
-    /// What is wrong and how to fix it, blocking findings first. Empty for a clean recording.
+    /// What is wrong and how to fix it: first what concerns the patient, then what blocks. Empty
+    /// for a clean recording.
     pub findings: Vec<Finding>,
     /// The recorded and derived leads, in the order I, II, III, aVR, aVL, aVF, V1-V6.
     pub leads: Vec<LeadReport>,

@@ -1,5 +1,7 @@
 //! The best 10 s of a long recording, and the quality of the rest.
 
+use std::ops::Range;
+
 use super::assessment::{TimelineEntry, reported};
 use super::measure::Measurements;
 use super::scoring::Scorer;
@@ -21,8 +23,7 @@ struct Candidate<'a> {
 }
 
 impl<'a> Candidate<'a> {
-    fn at(recording: &'a Recording, start_s: f64, scorer: &Scorer) -> Self {
-        let window = Window::starting_at(recording, start_s);
+    fn of(recording: &Recording, window: Window<'a>, scorer: &Scorer) -> Self {
         let measured = Measurements::of(recording, &window);
         let scores = Screening::of(scorer, &measured, &[]).scores;
         let disturbances = measured.present().map(|(_, lead)| {
@@ -49,37 +50,40 @@ impl<'a> Candidate<'a> {
     }
 }
 
-/// The window to judge, its measurements, and the timeline if there is more than that window.
+/// The window to judge within the samples `signal`, its measurements, and the timeline if there is more than that window.
 ///
 /// Only the best window so far is kept, so time is linear in the length and memory constant.
 pub(super) fn best_window<'a>(
     recording: &'a Recording,
+    signal: Range<usize>,
     scorer: &Scorer,
 ) -> (Window<'a>, Measurements, Vec<TimelineEntry>) {
-    let duration_s = recording.duration_s();
-    let last_start_s = duration_s - WINDOW_S;
-    if last_start_s < 0.1 {
-        let window = Window::first(recording);
+    let window_at = |start_s: f64| Window::starting_at(recording, signal.clone(), start_s);
+    let [first_s, end_s] =
+        [signal.start, signal.end].map(|it| it as f64 / recording.sample_rate_hz());
+    let last_start_s = end_s - WINDOW_S;
+    if last_start_s - first_s < 0.1 {
+        let window = window_at(first_s);
         let measured = Measurements::of(recording, &window);
         return (window, measured, Vec::new());
     }
-    let try_at = |start_s: f64| Candidate::at(recording, start_s, scorer);
+    let try_at = |start_s: f64| Candidate::of(recording, window_at(start_s), scorer);
     let entry = |start_s: f64, candidate: &Candidate| TimelineEntry {
         start_s,
-        end_s: (start_s + WINDOW_S).min(duration_s),
+        end_s: (start_s + WINDOW_S).min(end_s),
         score: reported(candidate.score.into()),
     };
-    let mut best = try_at(0.0);
-    let mut timeline = vec![entry(0.0, &best)];
-    let starts_s = (1..).map(|tile| f64::from(tile) * WINDOW_S);
-    for start_s in starts_s.take_while(|&start_s| start_s < duration_s - 0.05) {
+    let mut best = try_at(first_s);
+    let mut timeline = vec![entry(first_s, &best)];
+    let starts_s = (1..).map(|tile| first_s + f64::from(tile) * WINDOW_S);
+    for start_s in starts_s.take_while(|&start_s| start_s < end_s - 0.05) {
         let candidate = try_at(start_s);
         timeline.push(entry(start_s, &candidate));
         best = best.or_better(candidate);
     }
     // A clean stretch may straddle two tiles, which matters only if no tile is clean.
     if best.merit < 0.95 {
-        let halfway_s = (0..).map(|tile| (f64::from(tile) + 0.5) * WINDOW_S);
+        let halfway_s = (0..).map(|tile| first_s + (f64::from(tile) + 0.5) * WINDOW_S);
         for start_s in halfway_s.take_while(|&start_s| start_s < last_start_s) {
             best = best.or_better(try_at(start_s));
         }
@@ -92,7 +96,7 @@ pub(super) fn best_window<'a>(
         for nudge_s in nudges_s {
             let centre_s = best.measured.span.start_s;
             for start_s in [centre_s - nudge_s, centre_s + nudge_s] {
-                if (0.0..last_start_s).contains(&start_s) {
+                if (first_s..last_start_s).contains(&start_s) {
                     best = best.or_better(try_at(start_s));
                 }
             }

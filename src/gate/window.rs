@@ -29,14 +29,14 @@ pub(crate) struct Window<'a> {
 impl<'a> Window<'a> {
     /// The first 10 s of `recording`.
     pub fn first(recording: &'a Recording) -> Self {
-        Self::starting_at(recording, 0.0)
+        Self::starting_at(recording, 0..recording.sample_count(), 0.0)
     }
 
-    /// The 10 s of `recording` from `start_s`, or its last 10 s if that would pass the end.
-    pub fn starting_at(recording: &'a Recording, start_s: f64) -> Self {
+    /// The 10 s of `recording` from `start_s`, or the nearest 10 s that lie `within` these samples.
+    pub fn starting_at(recording: &'a Recording, within: Range<usize>, start_s: f64) -> Self {
         let rate_hz = recording.sample_rate_hz();
-        let length = ((WINDOW_S * rate_hz).round() as usize).min(recording.sample_count());
-        let start = ((start_s * rate_hz).round() as usize).min(recording.sample_count() - length);
+        let length = ((WINDOW_S * rate_hz).round() as usize).min(within.len());
+        let start = ((start_s * rate_hz).round() as usize).clamp(within.start, within.end - length);
         let mut missing: [Vec<Range<f64>>; 12] = Default::default();
         let source = Lead::ALL.map(|lead| {
             let mut samples = recording.recorded_or_derived(lead, start..start + length)?;
@@ -93,7 +93,7 @@ impl<'a> Window<'a> {
 }
 
 /// NaN fails the comparison. There is no early exit, so the loop vectorises.
-fn is_within_limits(samples: &[f64]) -> bool {
+pub(super) fn is_within_limits(samples: &[f64]) -> bool {
     vectorised(
         #[inline(always)]
         || (samples.iter()).fold(true, |all, sample| all & (sample.abs() <= LIMIT_MV)),
@@ -101,7 +101,7 @@ fn is_within_limits(samples: &[f64]) -> bool {
 }
 
 /// Limits absurd samples and bridges missing ones with straight lines. Returns the gaps.
-fn repair(samples: &mut [f64]) -> Vec<Range<usize>> {
+pub(super) fn repair(samples: &mut [f64]) -> Vec<Range<usize>> {
     let mut gaps: Vec<Range<usize>> = Vec::new();
     for (index, sample) in samples.iter_mut().enumerate() {
         *sample = sample.clamp(-LIMIT_MV, LIMIT_MV);
@@ -142,7 +142,7 @@ mod tests {
         samples[250 * 20..250 * 23].fill(NAN);
         let leads = [(Lead::I, samples), (Lead::II, vec![3.0; 250 * 25])];
         let recording = Recording::new(250.0, leads).unwrap();
-        let window = Window::starting_at(&recording, 20.0);
+        let window = Window::starting_at(&recording, 0..250 * 25, 20.0);
         assert_eq!((window.span().start_s, window.span().end_s), (15.0, 25.0));
         assert_eq!(window.leads()[Lead::III.index()].unwrap(), [2.0; 5000]);
         assert_eq!(window.missing(Lead::III).first(), Some(&(5.0..8.0)));

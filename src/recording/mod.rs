@@ -17,7 +17,7 @@ pub use error::RecordingError;
 pub(crate) use layout::{Layout, Turn};
 pub use lead::{Electrode, Lead};
 pub(crate) use origin::{DeviceFlag, Filters, Origin, Status};
-pub(crate) use swap::Swap;
+pub(crate) use swap::{CABLES, LIMB_CABLES, Swap};
 pub use unit::Unit;
 
 /// The sampling rates that a recording may have, in Hz.

@@ -2,89 +2,84 @@
 
 use super::{Electrode, Lead, limb};
 
-/// A way to put the signal-carrying cables on the wrong electrodes.
+/// The number of cables that carry signal: those of RA, LA and LL, then those of V1 to V6.
+pub(crate) const CABLES: usize = 9;
+pub(crate) const LIMB_CABLES: usize = 3;
+
+/// A way to put those cables on the wrong electrodes: for each, the site where it sits.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Swap {
-    /// The cables of RA, LA and LL sit on the limbs with these positions in [`Electrode::LIMB`].
-    Limbs([usize; 3]),
-    /// The cables of V1 to V6 sit on the sites with these positions in [`Electrode::CHEST`].
-    Chest([usize; 6]),
-}
+pub(crate) struct Swap(pub [usize; CABLES]);
 
 impl Swap {
-    pub const LA_RA: Self = Self::Limbs([1, 0, 2]);
+    pub const NONE: Self = Self([0, 1, 2, 3, 4, 5, 6, 7, 8]);
+    pub const LA_RA: Self = Self::pair(0, 1);
+    pub const CHEST_REVERSED: Self = Self([0, 1, 2, 8, 7, 6, 5, 4, 3]);
 
     /// Every wrong order of the limb cables.
     pub const LIMBS: [Self; 5] = [
         Self::LA_RA,
-        Self::Limbs([2, 1, 0]),
-        Self::Limbs([0, 2, 1]),
-        Self::Limbs([1, 2, 0]),
-        Self::Limbs([2, 0, 1]),
+        Self::pair(0, 2),
+        Self::pair(1, 2),
+        Self([1, 2, 0, 3, 4, 5, 6, 7, 8]),
+        Self([2, 0, 1, 3, 4, 5, 6, 7, 8]),
     ];
 
     /// Each pair of neighbouring chest cables, and the reversed order.
     pub const CHEST: [Self; 6] = [
-        Self::Chest([1, 0, 2, 3, 4, 5]),
-        Self::Chest([0, 2, 1, 3, 4, 5]),
-        Self::Chest([0, 1, 3, 2, 4, 5]),
-        Self::Chest([0, 1, 2, 4, 3, 5]),
-        Self::Chest([0, 1, 2, 3, 5, 4]),
-        Self::Chest([5, 4, 3, 2, 1, 0]),
+        Self::pair(3, 4),
+        Self::pair(4, 5),
+        Self::pair(5, 6),
+        Self::pair(6, 7),
+        Self::pair(7, 8),
+        Self::CHEST_REVERSED,
     ];
 
-    /// The electrodes whose cables are in the wrong place.
+    pub const fn pair(first: usize, second: usize) -> Self {
+        let mut sites = Self::NONE.0;
+        (sites[first], sites[second]) = (second, first);
+        Self(sites)
+    }
+
+    /// The electrode that a cable belongs on.
+    pub fn electrode(cable: usize) -> Electrode {
+        match cable.checked_sub(LIMB_CABLES) {
+            Some(chest) => Electrode::CHEST[chest],
+            None => Electrode::LIMB[cable],
+        }
+    }
+
+    /// The cables that are in the wrong place.
+    pub fn moved(self) -> impl Iterator<Item = usize> {
+        (0..CABLES).filter(move |&cable| self.0[cable] != cable)
+    }
+
     pub fn electrodes(self) -> Vec<Electrode> {
-        let (electrodes, sites): (&[Electrode], &[usize]) = match &self {
-            Self::Limbs(sites) => (&Electrode::LIMB, sites),
-            Self::Chest(sites) => (&Electrode::CHEST, sites),
-        };
-        (0..sites.len())
-            .filter(|&cable| sites[cable] != cable)
-            .map(|cable| electrodes[cable])
-            .collect()
+        self.moved().map(Self::electrode).collect()
     }
 
     /// The swap that undoes this one.
     pub fn inverse(self) -> Self {
-        fn invert<const N: usize>(sites: [usize; N]) -> [usize; N] {
-            let mut cables = sites;
-            for (cable, site) in sites.into_iter().enumerate() {
-                cables[site] = cable;
-            }
-            cables
+        let mut cables = self.0;
+        for (cable, site) in self.0.into_iter().enumerate() {
+            cables[site] = cable;
         }
-        match self {
-            Self::Limbs(sites) => Self::Limbs(invert(sites)),
-            Self::Chest(sites) => Self::Chest(invert(sites)),
-        }
+        Self(cables)
     }
 
-    /// Where each cable sits: those of the three limbs, then those of the chest.
-    pub fn sites(self) -> [usize; 9] {
-        std::array::from_fn(|cable| match self {
-            Self::Limbs(sites) if cable < 3 => sites[cable],
-            Self::Chest(sites) if cable >= 3 => 3 + sites[cable - 3],
-            _ => cable,
-        })
+    /// The weight of each site's potential in what appears under the name `lead`.
+    pub fn weights(self, lead: Lead) -> [f64; CABLES] {
+        let mut weights = [0.0; CABLES];
+        for (site, weight) in self.0.into_iter().zip(limb::electrode_weights(lead)) {
+            weights[site] = weight;
+        }
+        if let Some(chest) = lead.index().checked_sub(6) {
+            weights[self.0[LIMB_CABLES + chest]] = 1.0;
+        }
+        weights
     }
 
-    /// The true lead, and its sign, that appears under the name `lead`.
-    pub fn source(self, lead: Lead) -> (Lead, f64) {
-        match self {
-            Self::Chest(sites) if !lead.is_limb() => (Lead::ALL[6 + sites[lead.index() - 6]], 1.0),
-            Self::Limbs(sites) if lead.is_limb() => {
-                let mut weights = [0.0; 3];
-                for (site, weight) in sites.into_iter().zip(limb::electrode_weights(lead)) {
-                    weights[site] = weight;
-                }
-                let candidates = Lead::ALL[..6].iter().flat_map(|&l| [(l, 1.0), (l, -1.0)]);
-                (candidates.into_iter())
-                    .find(|&(l, sign)| limb::electrode_weights(l).map(|w| w * sign) == weights)
-                    .unwrap_or((lead, 1.0))
-            }
-            _ => (lead, 1.0),
-        }
+    pub fn changes(self, lead: Lead) -> bool {
+        self.weights(lead) != Self::NONE.weights(lead)
     }
 }
 
@@ -94,25 +89,31 @@ mod tests {
 
     #[test]
     fn swapped_arms_invert_lead_i_and_trade_the_others() {
-        use Lead::*;
-        let sources = [I, II, III, AVR, AVL, AVF, V1].map(|lead| Swap::LA_RA.source(lead));
+        let true_lead = |lead| Swap::NONE.weights(lead);
         assert_eq!(
-            sources.map(|(lead, _)| lead),
-            [I, III, II, AVL, AVR, AVF, V1]
+            Swap::LA_RA.weights(Lead::I),
+            true_lead(Lead::I).map(|it| -it)
         );
-        assert_eq!(sources.map(|(_, sign)| sign), [-1., 1., 1., 1., 1., 1., 1.]);
+        assert_eq!(Swap::LA_RA.weights(Lead::II), true_lead(Lead::III));
+        assert_eq!(Swap::LA_RA.weights(Lead::AVR), true_lead(Lead::AVL));
+        assert!(!Swap::LA_RA.changes(Lead::AVF) && !Swap::LA_RA.changes(Lead::V1));
         assert_eq!(Swap::LA_RA.electrodes(), [Electrode::RA, Electrode::LA]);
     }
 
     #[test]
-    fn every_swap_changes_a_lead_and_its_inverse_undoes_it() {
+    fn a_limb_cable_on_the_chest_moves_the_reference_of_every_chest_lead() {
+        let swap = Swap::pair(2, 3);
+        let spared: Vec<Lead> = Lead::ALL
+            .into_iter()
+            .filter(|&it| !swap.changes(it))
+            .collect();
+        assert_eq!(spared, [Lead::I]);
+    }
+
+    #[test]
+    fn the_inverse_undoes_a_swap() {
         for swap in Swap::LIMBS.into_iter().chain(Swap::CHEST) {
-            assert!(Lead::ALL.iter().any(|&l| swap.source(l) != (l, 1.0)));
-            for lead in Lead::ALL {
-                let (swapped, first_sign) = swap.inverse().source(lead);
-                let (restored, second_sign) = swap.source(swapped);
-                assert_eq!((restored, first_sign * second_sign), (lead, 1.0));
-            }
+            assert_eq!(swap.inverse().0.map(|site| swap.0[site]), Swap::NONE.0);
         }
     }
 }

@@ -138,3 +138,24 @@ fn a_bad_setting_is_refused_with_its_cure_before_any_work() {
         assert!(run.stderr.contains(cure), "{flag}: {}", run.stderr);
     }
 }
+
+#[test]
+fn a_heart_that_stops_is_said_first_and_drawn() {
+    let workspace = Workspace::with(&[("good.json", &clean())]);
+    workspace.run("synth --duration-s 40 --fault arrest --output stops.json");
+    let run = workspace.run("assess stops.json --plot plots");
+    assert_eq!(
+        run.stdout.lines().nth(1),
+        Some("CHECK THE PATIENT: stops.json")
+    );
+    assert_eq!(fs::read_dir(workspace.path("plots")).unwrap().count(), 2);
+    let run = workspace.run("assess good.json stops.json --format csv");
+    assert_eq!(run.csv_column("check_patient"), ["false", "true"]);
+}
+
+#[test]
+fn the_advice_comes_in_the_operators_language() {
+    let workspace = Workspace::with(&[("off.json", &v3_off())]);
+    let run = workspace.run("assess off.json --language de-AT --electrode-labels iec");
+    assert!(run.stdout.contains("Elektrode C3"), "{}", run.stdout);
+}

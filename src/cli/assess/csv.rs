@@ -75,6 +75,8 @@ impl Layout for Csv {
         for lead in Lead::ALL {
             names.extend(self.index_names.iter().map(|name| format!("{lead}_{name}")));
         }
+        // Last, so that no earlier column moves.
+        names.push("check_patient".into());
         write_record(out, &names)
     }
 
@@ -92,6 +94,7 @@ impl Layout for Csv {
         }
         // These are numbers, whose sign must stay a sign.
         cells.extend((Lead::ALL.into_iter()).flat_map(|lead| self.index_cells(assessment, lead)));
+        cells.push(joined(assessment.map(|it| it.check_patient), ""));
         write_record(out, &cells)
     }
 }

@@ -20,9 +20,10 @@ use rayon::prelude::*;
 use super::hints::HintArguments;
 use super::{Failure, model};
 use crate::formats::{Hints, files};
-use crate::gate::{Gate, Options};
+use crate::gate::{Assessment, Gate, Options};
 use crate::indices::IndexSet;
-use crate::recording::Lead;
+use crate::language::{ElectrodeLabels, Wording};
+use crate::recording::{Lead, Recording};
 use crate::report;
 use outcome::{Layout, Outcome, Tally};
 use text::printable_path;
@@ -69,6 +70,24 @@ pub(super) struct Arguments {
     #[arg(value_delimiter = ',', value_parser = lead)]
     expected_leads: Option<Vec<Lead>>,
 
+    /// The language of the advice, the notes and the plots, such as es or pt-BR
+    #[arg(
+        long,
+        env = "ECG_GATE_LANGUAGE",
+        value_name = "TAG",
+        default_value = "en"
+    )]
+    language: String,
+
+    /// Whose names for the electrodes to use in them
+    #[arg(
+        long,
+        env = "ECG_GATE_ELECTRODE_LABELS",
+        value_enum,
+        default_value = "aha"
+    )]
+    electrode_labels: ElectrodeLabels,
+
     #[command(flatten)]
     hints: HintArguments,
 }
@@ -106,6 +125,7 @@ pub(super) fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
             threshold: arguments.threshold,
         },
         hints,
+        wording: Wording::new(&arguments.language, arguments.electrode_labels),
     };
     let paths = files::discover(&arguments.paths);
     if paths.is_empty() {
@@ -141,6 +161,7 @@ struct Judge {
     gate: Gate,
     hints: Hints,
     options: Options,
+    wording: Wording,
 }
 
 impl Judge {
@@ -180,11 +201,29 @@ impl Judge {
     fn assess<'a>(&self, path: &'a Path, plot_path: Option<&'a Path>) -> Outcome<'a> {
         let mut plot = None;
         let result = files::read(path, &self.hints).map(|recording| {
-            let assessment = self.gate.assess(&recording, &self.options);
-            plot = plot_path.map(|to| (to, fs::write(to, report::svg(&recording, &assessment))));
+            let assessment = self
+                .gate
+                .assess(&recording, &self.options)
+                .reworded(&self.wording);
+            plot = plot_path.map(|to| (to, self.draw(&recording, &assessment, to)));
             assessment
         });
         Outcome { path, result, plot }
+    }
+
+    /// The judged window at `path`, and beside it the stretch of each finding outside that window.
+    fn draw(&self, recording: &Recording, assessment: &Assessment, path: &Path) -> io::Result<()> {
+        let sheets = report::sheets(recording, assessment, &self.wording);
+        sheets
+            .into_iter()
+            .enumerate()
+            .try_for_each(|(number, sheet)| match number {
+                0 => fs::write(path, sheet.svg),
+                _ => fs::write(
+                    path.with_extension(format!("from-{:.0}s.svg", sheet.start_s)),
+                    sheet.svg,
+                ),
+            })
     }
 }
 

@@ -52,6 +52,9 @@ impl Layout for Table {
                 return writeln!(out, "    {}", printable(&error.to_string()));
             }
         };
+        if assessment.check_patient {
+            writeln!(out, "CHECK THE PATIENT: {path}")?;
+        }
         let cells = [
             &path,
             assessment.verdict.name(),

@@ -5,6 +5,7 @@ use std::ops::Range;
 use crate::gate::assessment::{FindingCode, Severity, Span};
 use crate::gate::measure::Measurements;
 use crate::gate::measure::features::LeadFeatures;
+use crate::gate::measure::strip::Strip;
 use crate::gate::scoring::{Scorer, Scores};
 use crate::recording::{Electrode, Lead};
 
@@ -20,6 +21,8 @@ pub(crate) enum Find {
     ByRule(fn(&Evidence) -> Vec<Fault>),
     /// Once the leads, the heartbeat and the record have their scores.
     ByScore(fn(&Evidence, &Scores, &Scorer) -> Vec<Fault>),
+    /// Just before those, on the whole recording.
+    OverTheRecording(fn(&Evidence, &Watch) -> Vec<Fault>),
     /// Only when a recording is stopped and no other fault says why.
     LastResort,
 }
@@ -50,6 +53,8 @@ pub(crate) enum Effect {
     Obscures,
     /// The trace looks clean and reads wrong, so someone has to look.
     Misleads,
+    /// The heart itself may be at fault, so someone has to look at the patient, and then the trace.
+    Alarms,
     /// The recording is unacceptable at any threshold.
     Rejects,
 }
@@ -82,6 +87,13 @@ impl Evidence<'_> {
         let span = |stretch: Range<f64>| Span::of(time_s(stretch.start)..time_s(stretch.end));
         stretches.into_iter().map(span).collect()
     }
+}
+
+/// What a check of the whole recording gets to see beside the best window.
+pub(crate) struct Watch<'a> {
+    pub strip: &'a Strip,
+    pub scores: &'a Scores,
+    pub scorer: &'a Scorer,
 }
 
 /// A finding before it is put into words.

@@ -17,7 +17,7 @@ pub(crate) const TOO_LARGE: Cause = Cause {
     name: "amplitude_too_large",
     code: FindingCode::ImplausibleAmplitude,
     effect: Effect::Rejects,
-    meaning: "Clear beats have a QRS complex above 4.5 mV in the median lead",
+    meaning: "Clear beats have a QRS complex above 4.5 mV in the median lead, or 8 mV with fewer than six leads",
 };
 pub(crate) const TOO_SMALL: Cause = Cause {
     name: "amplitude_too_small",
@@ -37,6 +37,10 @@ const MAX_TYPICAL_QRS_MV: f32 = 4.5;
 const MIN_LARGEST_QRS_MV: f32 = 0.1;
 /// Nor any one lead above this.
 const MAX_QRS_MV: f32 = 15.0;
+/// Among a few leads, the median may be the tallest.
+const MAX_SINGLE_QRS_MV: f32 = 8.0;
+/// Waves of this size may be P waves with no QRS complex, so they settle nothing.
+const P_WAVES_MV: std::ops::Range<f32> = 0.015..MIN_LARGEST_QRS_MV;
 
 fn find(evidence: &Evidence) -> Vec<Fault> {
     Vec::from_iter(in_every_lead(evidence).or_else(|| in_some_leads(evidence)))
@@ -52,16 +56,24 @@ fn in_every_lead(evidence: &Evidence) -> Option<Fault> {
         && heart.mains_to_qrs < 1.0
         && !measured.is_one_signal();
     let largest_mv = over_leads(&measured.leads, 1.0, |lead| lead.qrs_mv);
+    let has_few_leads = measured.present().count() < 6;
+    let max_typical_mv = if has_few_leads {
+        MAX_SINGLE_QRS_MV
+    } else {
+        MAX_TYPICAL_QRS_MV
+    };
     let (cause, size_mv) = match () {
         () if !beats_clearly => return None,
-        () if heart.qrs_mv > MAX_TYPICAL_QRS_MV => (&TOO_LARGE, heart.qrs_mv),
+        () if heart.qrs_mv > max_typical_mv => (&TOO_LARGE, heart.qrs_mv),
         () if largest_mv < MIN_LARGEST_QRS_MV => (&TOO_SMALL, largest_mv),
         () => return None,
     };
-    Some(Fault {
-        size_mv: Some((f64::from(size_mv) * 1e5).round() / 1e5),
-        ..evidence.fault(cause, evidence.leads.clone())
-    })
+    let mut fault = evidence.fault(cause, evidence.leads.clone());
+    fault.size_mv = Some((f64::from(size_mv) * 1e5).round() / 1e5);
+    if P_WAVES_MV.contains(&size_mv) {
+        fault.accounts_for.clear();
+    }
+    Some(fault)
 }
 
 fn in_some_leads(evidence: &Evidence) -> Option<Fault> {

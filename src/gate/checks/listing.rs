@@ -17,7 +17,7 @@ fn causes() -> Vec<&'static Cause> {
 fn row(cause: &Cause) -> String {
     let action = match cause.effect {
         Effect::Warns => "accept",
-        Effect::Obscures | Effect::Misleads => "review",
+        Effect::Obscures | Effect::Misleads | Effect::Alarms => "review",
         Effect::Rejects => "retake",
     };
     let (name, code, meaning) = (cause.name, cause.code.name(), cause.meaning);

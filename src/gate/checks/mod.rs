@@ -20,11 +20,12 @@ pub(crate) mod missing_leads;
 pub(crate) mod neutral_swap;
 pub(crate) mod no_heartbeat;
 pub(crate) mod noise;
+pub(crate) mod oscillation;
 pub(crate) mod pause;
 pub(crate) mod poor_signal;
 pub(crate) mod wiring;
 
-pub(crate) use check::{Cause, Check, Effect, Evidence, Fault, Find};
+pub(crate) use check::{Cause, Check, Effect, Evidence, Fault, Find, Watch};
 
 /// The causes of every check.
 pub(crate) fn causes() -> impl Iterator<Item = &'static Cause> {
@@ -41,8 +42,9 @@ pub(crate) const CHECKS: &[&Check] = &[
     &clipping::CHECK,
     &copied_leads::CHECK,
     &einthoven::CHECK,
-    &no_heartbeat::CHECK,
+    &oscillation::CHECK,
     &pause::CHECK,
+    &no_heartbeat::CHECK,
     &noise::CHECK,
     &wiring::CHECK,
     &poor_signal::CHECK,

@@ -15,7 +15,7 @@ pub(crate) const NO_HEARTBEAT: Cause = Cause {
     name: "no_heartbeat",
     code: FindingCode::NoHeartbeat,
     effect: Effect::Rejects,
-    meaning: "No lead shows a heartbeat in the best 10 s",
+    meaning: "No lead shows a heartbeat in any 10 s",
 };
 
 fn find(evidence: &Evidence, scores: &Scores, _: &Scorer) -> Vec<Fault> {

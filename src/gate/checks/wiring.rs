@@ -59,7 +59,9 @@ fn fault(evidence: &Evidence, swap: Swap) -> Fault {
         [Electrode::V1, ..] => &CHEST_REVERSED,
         _ => &CABLES_MIXED,
     };
-    let is_changed = |&lead: &Lead| swap.source(lead) != (lead, 1.0);
-    let leads = Lead::ALL.into_iter().filter(is_changed).collect();
+    let leads = Lead::ALL
+        .into_iter()
+        .filter(|&lead| swap.changes(lead))
+        .collect();
     evidence.fault(cause, leads).at(electrodes)
 }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::lines;
 use crate::dsp::bands::{BAND_RATE_HZ, TICK_S};
 use crate::dsp::lanes::{Lanes, vectorised};
 use crate::gate::window::Window;
@@ -31,7 +32,7 @@ pub(crate) type Stretches = Vec<Range<f64>>;
 /// The faults of one lead that need no model to see.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Contact {
-    /// Where samples are missing or frozen, or the beats have faded.
+    /// Where samples are missing, frozen or on a line, or the beats have faded.
     pub lost: Stretches,
     pub clipped: Stretches,
 }
@@ -75,7 +76,16 @@ pub(super) fn inspect(
     fades: &[Stretches; 12],
 ) -> [Contact; 12] {
     let present = window.leads().map(|lead| lead.is_some());
-    let still = Lead::ALL.map(|lead| still_stretches(ticks, lead.index()));
+    let straight = straight_stretches(window);
+    let still = Lead::ALL.map(|lead| {
+        let lines = straight[lead.index()].iter().cloned();
+        joined(
+            still_stretches(ticks, lead.index())
+                .into_iter()
+                .chain(lines),
+            -TICK_S,
+        )
+    });
     let swallows_beat = |stretch: &Range<f64>| {
         let inside = stretch.start + 0.1..stretch.end - 0.1;
         (beats.iter()).any(|&beat| inside.contains(&(beat as f64 / BAND_RATE_HZ)))
@@ -117,6 +127,24 @@ fn missing(window: &Window, lead: Lead) -> Stretches {
         gaps.retain(|gap| gap.end - gap.start >= MIN_LOSS_S);
     }
     gaps
+}
+
+/// Where each lead is a straight line, as when an app bridges lost packets.
+fn straight_stretches(window: &Window) -> [Stretches; 12] {
+    let mut straight = Lead::ALL.map(|lead| {
+        let (samples, rate_hz) = window.source(lead);
+        lines::straight(samples, rate_hz)
+    });
+    // A lead that the device worked out from two rounded lines need not be straight any more.
+    let overlaps = straight[0].iter().flat_map(|one| {
+        let overlap = |two: &Range<f64>| one.start.max(two.start)..one.end.min(two.end);
+        straight[1].iter().map(overlap).filter(|it| !it.is_empty())
+    });
+    let in_both: Stretches = overlaps.collect();
+    for derived in &mut straight[2..6] {
+        derived.extend(in_both.iter().cloned());
+    }
+    straight
 }
 
 fn still_stretches(ticks: &[[Lanes; 2]], lane: usize) -> Stretches {

@@ -20,8 +20,17 @@ macro_rules! features {
             $($(#[$meaning])* pub $name: f32,)*
         }
 
-        impl Features for $row {
-            const COLUMNS: &[(&str, Trend)] = &[$((stringify!($name), Trend::$trend),)*];
+        impl $row {
+            /// The row with these values, in the order of its fields.
+            #[allow(dead_code, reason = "only rows that are measured as lanes need it")]
+            pub fn from_columns([$($name),*]: [f32; [$(stringify!($name)),*].len()]) -> Self {
+                Self { $($name),* }
+            }
+        }
+
+        impl $crate::gate::measure::features::Features for $row {
+            const COLUMNS: &[(&str, $crate::classifiers::boosting::Trend)] =
+                &[$((stringify!($name), $crate::classifiers::boosting::Trend::$trend),)*];
 
             fn values(&self) -> Vec<f32> {
                 vec![$(self.$name,)*]
@@ -29,6 +38,8 @@ macro_rules! features {
         }
     };
 }
+
+pub(super) use features;
 
 features! {
     /// What describes one lead. Noise is what is left once the median beat is taken out.
@@ -114,6 +125,10 @@ features! {
         complexity: Free,
         transit_ratio: Rising,
         mains_to_qrs: Falling,
+        /// These three tell a small QRS complex from a P wave, which is blunt and has no T wave.
+        largest_qrs_mv: Rising,
+        sharpness: Free,
+        t_to_qrs: Free,
     }
 }
 
@@ -147,5 +162,7 @@ features! {
         poor_likeness: Rising,
         worst_lost_share: Falling,
         worst_clipped_share: Falling,
+        /// A single lead has to be better than the worst of twelve.
+        lead_count: Rising,
     }
 }

@@ -1,18 +1,20 @@
 //! Everything that the models and the checks know about a window.
 
-use super::contact::{self, Contact, Stretches};
+use std::ops::Range;
+
+use super::contact::{self, Contact};
 use super::features::{HeartFeatures, LeadFeatures};
 use super::noise::Noise;
 use super::shape::Shape;
-use super::{consistency, leads, silences, spared_lead};
+use super::{consistency, fades, leads, spared_lead};
 use crate::dsp::bands::{BAND_RATE_HZ, Bands};
-use crate::dsp::beats::Beats;
-use crate::dsp::lanes::Lanes;
-use crate::dsp::order::quantile;
+use crate::dsp::beats::{Beats, sharpness};
+use crate::dsp::lanes::{Lanes, range};
+use crate::dsp::order::{median, quantile};
 use crate::dsp::template::Template;
 use crate::gate::assessment::Span;
 use crate::gate::window::Window;
-use crate::recording::{Lead, Recording};
+use crate::recording::{Lead, Origin, Recording};
 
 /// The measurements of one window.
 #[derive(Debug, Clone)]
@@ -20,11 +22,12 @@ pub(crate) struct Measurements {
     pub span: Span,
     /// The leads that were sent, as opposed to derived or absent.
     pub recorded: Vec<Lead>,
+    pub origin: Origin,
     /// In standard order.
     pub leads: [Option<LeadFeatures>; 12],
     pub contact: [Contact; 12],
-    /// Where no lead shows a beat for 3 s or more.
-    pub pauses: Stretches,
+    /// When each beat comes, in seconds into the window.
+    pub beats_s: Vec<f64>,
     pub noise: Noise,
     pub heart: HeartFeatures,
     /// Whether one limb lead beats clearly while noise drowns the rest.
@@ -49,7 +52,7 @@ impl Measurements {
         let beats_in_one_lead = spared.is_some();
         let (beats, template) = spared.unwrap_or((beats, template));
         let noise = Noise::measure(&bands, &template.residual);
-        let fades = silences::fades(&bands.ecg, &beats.positions, &template);
+        let fades = fades::find(&bands.ecg, &beats.positions, &template);
         let contact = contact::inspect(window, &bands.ticks, &beats.positions, &fades);
         let signals = leads::Signals {
             present,
@@ -63,18 +66,23 @@ impl Measurements {
         let recorded: Vec<Lead> = recording.leads().map(|(lead, _)| lead).collect();
         let witness = (0..12).max_by(|&a, &b| beats.weights[a].total_cmp(&beats.weights[b]));
         let witness = witness.unwrap_or(0);
-        let heart_rate_bpm = heart_rate_bpm(&beats, &contact[witness]);
+        let beats_s: Vec<f64> = (beats.positions.iter())
+            .map(|&at| at as f64 / BAND_RATE_HZ)
+            .collect();
+        let gaps = window.missing(Lead::ALL[witness]);
+        let heart_rate_bpm = heart_rate_bpm(&beats_s, &contact[witness], gaps);
         let marks = [&[0][..], &beats.positions, &[bands.ecg.len()]].concat();
         Self {
             span: window.span(),
             heart: heart_features(&leads, &beats, &template, &marks),
-            pauses: silences::pauses(&marks, &template, witness, &contact[witness]),
+            beats_s,
             beats_in_one_lead,
             heart_rate_bpm,
             copies: consistency::copies(&bands.ecg, template.qrs(), &recorded),
             einthoven_breaches: consistency::einthoven_breaches(template.qrs(), &recorded),
             shape: Shape::of(&template.beat, heart_rate_bpm.unwrap_or(60.0)),
             recorded,
+            origin: recording.origin().clone(),
             leads,
             contact,
             noise,
@@ -121,6 +129,7 @@ fn heart_features(
     let changes = intervals.windows(2).map(|pair| (pair[1] - pair[0]).abs());
     let longest_pause = marks.windows(2).map(|pair| pair[1] - pair[0]).max();
     let median = |feature| over_leads(leads, 0.5, feature);
+    let size = range(template.qrs()) + 1e-6;
     HeartFeatures {
         beats_per_minute: median(|lead| lead.beats_per_minute),
         irregularity: changes.sum::<f32>() / intervals.iter().sum::<f32>().max(1.0),
@@ -140,15 +149,25 @@ fn heart_features(
         complexity: median(|lead| lead.complexity),
         transit_ratio: median(|lead| lead.transit_ratio),
         mains_to_qrs: median(|lead| lead.mains_to_qrs),
+        largest_qrs_mv: over_leads(leads, 1.0, |lead| lead.qrs_mv),
+        sharpness: (sharpness(template.qrs()) / size * beats.weights).total(),
+        t_to_qrs: (range(template.t_wave()) / size * beats.weights).total(),
     }
 }
 
-/// `witness` is the contact of the lead that had most say in finding the beats.
-fn heart_rate_bpm(beats: &Beats, witness: &Contact) -> Option<f64> {
-    let intervals = (beats.positions.windows(2))
-        .map(|pair| pair[0] as f64 / BAND_RATE_HZ..pair[1] as f64 / BAND_RATE_HZ)
-        // The edge of a gap can pass for a beat.
-        .filter(|interval| witness.holds(interval, 0.1));
-    let intervals: Vec<_> = intervals.collect();
+/// `witness` is the contact of the lead that had most say in finding the beats, and `gaps` are
+/// where it has no samples, however briefly.
+fn heart_rate_bpm(beats_s: &[f64], witness: &Contact, gaps: &[Range<f64>]) -> Option<f64> {
+    let all = || beats_s.windows(2).map(|pair| pair[0]..pair[1]);
+    let usual_s = f64::from(median(all().map(|it| (it.end - it.start) as f32)));
+    let may_hide_a_beat = |interval: &Range<f64>| {
+        let is_inside =
+            |gap: &Range<f64>| gap.end - gap.start > 0.02 && interval.contains(&gap.start);
+        interval.end - interval.start > 1.5 * usual_s && gaps.iter().any(is_inside)
+    };
+    // The edge of a gap can pass for a beat.
+    let intervals: Vec<_> = all()
+        .filter(|it| witness.holds(it, 0.1) && !may_hide_a_beat(it))
+        .collect();
     (!intervals.is_empty()).then(|| 60.0 * intervals.len() as f64 / contact::total_s(&intervals))
 }

@@ -3,12 +3,15 @@
 
 mod consistency;
 pub(crate) mod contact;
+mod fades;
 pub(crate) mod features;
 mod leads;
+mod lines;
 mod measurements;
 pub(crate) mod noise;
 pub(crate) mod shape;
-mod silences;
 mod spared_lead;
+pub(crate) mod strip;
+pub(crate) mod swings;
 
 pub(crate) use measurements::{Measurements, over_leads};

@@ -15,8 +15,8 @@ use crate::dsp::template::BEFORE;
 /// Names the layout of [`Shape::features`] in model files. Another layout needs another name.
 pub(crate) const FEATURE_SET: &str = "electrode_geometry_1";
 /// RA, LA and LL, then V1 to V6.
-pub(crate) const ELECTRODES: usize = 9;
-pub(crate) const LIMB_ELECTRODES: usize = 3;
+pub(crate) const ELECTRODES: usize = crate::recording::CABLES;
+pub(crate) const LIMB_ELECTRODES: usize = crate::recording::LIMB_CABLES;
 
 /// Half the QRS complex, and the level stretch just before it.
 const QRS_REACH: usize = samples(0.07);

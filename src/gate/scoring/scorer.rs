@@ -6,6 +6,7 @@ use super::stage::Stage;
 use super::wiring::SwapModel;
 use crate::dsp::order::quantile;
 use crate::gate::measure::features::{HeartFeatures, LeadFeatures, RecordFeatures};
+use crate::gate::measure::swings::SwingFeatures;
 use crate::gate::measure::{Measurements, over_leads};
 use crate::recording::Lead;
 
@@ -23,6 +24,9 @@ pub(crate) struct Scorer {
     pub heartbeat: Stage<HeartFeatures>,
     pub record: Stage<RecordFeatures>,
     pub swaps: SwapModel,
+    /// A file from the first release has none, and borrows the embedded model's.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub oscillation: Option<Stage<SwingFeatures>>,
 }
 
 /// What the model makes of a window.
@@ -58,6 +62,13 @@ impl Scorer {
             leads,
             has_heartbeat: !all_dead && (measured.beats_in_one_lead || heartbeat >= EVEN_ODDS),
             record: record.min(heartbeat),
+        }
+    }
+
+    /// Takes from `newer` the stages that this one's file was written without.
+    pub fn complete(&mut self, newer: impl Fn() -> &'static Self) {
+        if self.oscillation.is_none() {
+            self.oscillation.clone_from(&newer().oscillation);
         }
     }
 
@@ -121,5 +132,6 @@ pub(crate) fn record_features(
         poor_likeness: over_leads(&leads, 0.2, |lead| lead.likeness_median),
         worst_lost_share: worst(|lead| lead.lost_share),
         worst_clipped_share: worst(|lead| lead.clipped_share),
+        lead_count: scores().count() as f32,
     }
 }

@@ -29,11 +29,15 @@ pub(crate) struct Stage<F> {
 }
 
 impl<F: Features> Stage<F> {
-    /// The probability of "good".
+    /// The probability of "yes".
     pub fn score(&self, features: &F) -> f32 {
+        logistic(self.log_odds(features))
+    }
+
+    pub fn log_odds(&self, features: &F) -> f32 {
         let values = features.values();
         let row: Vec<f32> = self.columns.iter().map(|&column| values[column]).collect();
-        logistic(self.trees.log_odds(&row))
+        self.trees.log_odds(&row)
     }
 
     #[cfg(feature = "cli")]

@@ -22,13 +22,13 @@ pub(crate) struct SwapModel {
 /// The log odds that `swap` needs. Swaps are rare, so the bar is highest where healthy hearts come
 /// closest: LA-LL, V5-V6, and the rotations, which are a commoner swap plus LA-LL.
 fn bar(swap: Swap) -> f32 {
-    match swap {
-        Swap::Limbs([1, 0, 2] | [2, 1, 0]) => 1.3,
-        Swap::Limbs([0, 2, 1]) => 4.8,
-        Swap::Limbs(_) => 4.2,
-        Swap::Chest([5, ..]) => 4.0,
-        Swap::Chest([.., 4]) => 4.6,
-        Swap::Chest(_) => 3.5,
+    match swap.0 {
+        [1, 0, 2, ..] | [2, 1, 0, ..] => 1.3,
+        [0, 2, 1, ..] => 4.8,
+        [1, 2, 0, ..] | [2, 0, 1, ..] => 4.2,
+        [0, 1, 2, 8, ..] => 4.0,
+        [.., 7] => 4.6,
+        _ => 3.5,
     }
 }
 
@@ -61,7 +61,7 @@ impl SwapModel {
         let (mut cables, mut found) = (AS_WIRED, Vec::new());
         loop {
             let current = naturalness(cables);
-            let undone = |swap: Swap| swap.inverse().sites().map(|site| cables[site]);
+            let undone = |swap: Swap| swap.inverse().0.map(|site| cables[site]);
             // A second swap is rarer still, and the limbs alone mislead more often.
             let extra = 2.0 * found.len() as f32 + if with_chest { 0.0 } else { 0.7 };
             let best = (candidates.iter())
@@ -76,8 +76,7 @@ impl SwapModel {
                 return found;
             };
             cables = undone(swap);
-            candidates
-                .retain(|other| std::mem::discriminant(other) != std::mem::discriminant(&swap));
+            candidates.retain(|other| Swap::LIMBS.contains(other) != Swap::LIMBS.contains(&swap));
             found.push(swap);
         }
     }

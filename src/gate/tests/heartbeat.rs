@@ -1,4 +1,4 @@
-//! Hearts that beat, pause or cannot be seen.
+//! Hearts that beat or cannot be seen.
 
 use super::*;
 
@@ -59,6 +59,7 @@ fn without_a_heartbeat_the_patient_is_checked_first() {
             (assessment.action, assessment.heart_rate_bpm),
             (Action::Retake, None)
         );
+        assert!(assessment.check_patient);
         assert_eq!(assessment.findings[0].code, NoHeartbeat);
         assert!((assessment.findings.iter()).all(|finding| finding.code != InconsistentLeads));
         assert!(
@@ -67,21 +68,4 @@ fn without_a_heartbeat_the_patient_is_checked_first() {
                 .starts_with("Check the patient")
         );
     }
-}
-
-#[test]
-fn a_pause_is_passed_on_with_advice_to_check_the_patient() {
-    let assessment = after(|traces| {
-        let random = &mut random();
-        for lead in &mut traces.leads {
-            let level = lead[2000];
-            for (sample, noise) in lead[2000..3800].iter_mut().zip(white(1800, random)) {
-                *sample = level + 0.02 * noise;
-            }
-        }
-    });
-    let finding = only(&assessment, Action::Review, NoHeartbeat, &[]);
-    assert_eq!(finding.severity, Severity::Warning);
-    assert!(finding.advice.starts_with("Check the patient"));
-    assert!(finding.spans[0].start_s < 4.2 && finding.spans[0].end_s > 7.4);
 }

@@ -4,6 +4,7 @@ mod advice;
 mod contact;
 mod heartbeat;
 mod noise;
+mod patient;
 mod properties;
 mod recordings;
 mod wiring;
@@ -15,8 +16,8 @@ use super::FindingCode::*;
 use super::*;
 use crate::recording::Electrode::{self, LA, LL, RA, RL};
 use crate::recording::{Lead, Recording, Swap};
-use crate::synth::faults::Traces;
 use crate::synth::faults::interference::{band, scaled, tone, white};
+use crate::synth::faults::{Setting, Traces};
 use crate::synth::{Fault, Heart};
 
 const LENGTH: usize = 5000;
@@ -37,6 +38,20 @@ fn edited(heart: Heart, edit: impl FnOnce(&mut Traces)) -> Recording {
 
 fn after(edit: impl FnOnce(&mut Traces)) -> Assessment {
     assess(&edited(Heart::default(), edit))
+}
+
+/// `duration_s` of a heart with `fault`, which starts at `start_s` if it passes.
+fn struck(fault: Fault, duration_s: f64, start_s: f64) -> Recording {
+    let heart = Heart {
+        duration_s,
+        sample_rate_hz: 250.0,
+        ..Heart::default()
+    };
+    let setting = Setting {
+        onset: start_s / duration_s,
+        ..Setting::typical(3)
+    };
+    fault.apply_in(&heart.record(), setting)
 }
 
 /// Checks that there is just this finding, and returns it.

@@ -2,8 +2,9 @@
 
 use super::screening::Screening;
 use crate::gate::assessment::{Action, FindingCode, Severity, Verdict};
-use crate::gate::checks::{Effect, Evidence, Fault, poor_signal};
+use crate::gate::checks::{Effect, Evidence, Fault, Watch, poor_signal};
 use crate::gate::measure::Measurements;
+use crate::gate::measure::strip::Strip;
 use crate::gate::scoring::scorer::RULED_OUT;
 use crate::gate::scoring::{Scorer, Scores};
 use crate::recording::Lead;
@@ -18,14 +19,25 @@ pub(crate) struct Decision {
     /// The probability of acceptable.
     pub score: f64,
     pub action: Action,
-    /// Blocking ones first. There is one exactly when the action is to retake.
+    /// Those about the patient first, then the blocking ones. There is a blocking one exactly when the action is to retake.
     pub faults: Vec<Fault>,
     pub heart_rate_bpm: Option<f64>,
 }
 
 impl Decision {
-    pub fn of(scorer: &Scorer, measured: &Measurements, expected: &[Lead], threshold: f64) -> Self {
+    pub fn of(
+        scorer: &Scorer,
+        measured: &Measurements,
+        strip: &Strip,
+        expected: &[Lead],
+        threshold: f64,
+    ) -> Self {
         let Screening { mut faults, scores } = Screening::of(scorer, measured, expected);
+        faults.add_over_the_recording(&Watch {
+            strip,
+            scores: &scores,
+            scorer,
+        });
         faults.add_by_score(&scores, scorer);
         let mut faults = faults.found;
         let lacks_leads = (faults.iter()).any(|it| it.cause.code == FindingCode::MissingLeads);
@@ -90,7 +102,8 @@ impl Decision {
             self.faults.push(poor_signal::fault(&evidence, scores));
         }
         if self.action == Action::Retake {
-            let lowers_score = |fault: &Fault| fault.effect != Effect::Misleads;
+            let lowers_score =
+                |fault: &Fault| !matches!(fault.effect, Effect::Misleads | Effect::Alarms);
             let spoils_a_lead = |fault: &Fault| fault.leads.iter().any(|&it| !scores.is_usable(it));
             let has_cause = (self.faults.iter())
                 .any(|fault| is_blocking(fault) || lowers_score(fault) && spoils_a_lead(fault));
@@ -108,8 +121,8 @@ impl Decision {
         }
         self.faults.sort_by_key(|fault| {
             (
-                fault.severity,
                 !is_about_the_patient(fault),
+                fault.severity,
                 fault.effect == Effect::Misleads,
             )
         });

@@ -1,8 +1,8 @@
 //! Running the checks, each on the leads that no earlier fault explains.
 
-use super::explanations::explains;
+use super::explanations::{explains, explains_during};
 use crate::gate::checks::{
-    CHECKS, Cause, Check, Effect, Evidence, Fault, Find, gain, lead_off, neutral_swap,
+    CHECKS, Cause, Check, Effect, Evidence, Fault, Find, Watch, gain, lead_off, neutral_swap,
 };
 use crate::gate::measure::Measurements;
 use crate::gate::scoring::scorer::{FlatLeads, RULED_OUT};
@@ -32,6 +32,14 @@ impl<'a> Faults<'a> {
         faults
     }
 
+    pub fn add_over_the_recording(&mut self, watch: &Watch) {
+        for check in CHECKS {
+            if let Find::OverTheRecording(find) = check.find {
+                self.run(check, |evidence| find(evidence, watch));
+            }
+        }
+    }
+
     pub fn add_by_score(&mut self, scores: &Scores, scorer: &Scorer) {
         for check in CHECKS {
             if let Find::ByScore(find) = check.find {
@@ -54,7 +62,16 @@ impl<'a> Faults<'a> {
         if evidence.leads.is_empty() {
             return;
         }
-        let found = find(&evidence);
+        let mut found = find(&evidence);
+        for Fault { cause, spans, .. } in &mut found {
+            spans.retain(|span| {
+                !self
+                    .found
+                    .iter()
+                    .any(|fault| explains_during(fault, cause, span))
+            });
+        }
+        found.retain(|fault| !fault.spans.is_empty());
         // A later fault can explain an earlier one away.
         self.found.retain(|earlier| {
             let is_explained =
@@ -99,8 +116,9 @@ impl<'a> Screening<'a> {
             scores.record *= RULED_OUT.powi(flat.dead.len().max(1) as i32);
         }
         // The heartbeat's model has seen no heart in the wrong unit.
+        let is_unit = |fault: &Fault| [gain::TOO_LARGE, gain::TOO_SMALL].contains(fault.cause);
         scores.has_heartbeat |=
-            !(faults.leads_with(&[gain::TOO_LARGE, gain::TOO_SMALL])).is_empty();
+            (faults.found.iter()).any(|it| is_unit(it) && !it.accounts_for.is_empty());
         Self { faults, scores }
     }
 }

@@ -1,6 +1,16 @@
 //! Twelve leads that faults can be applied to, electrode by electrode.
 
+use rand::{Rng, RngExt};
+
+use super::interference::scaled;
+use crate::dsp::resample::Resampler;
 use crate::recording::{Electrode, Lead, Recording, Swap, limb};
+
+/// The electrodes that carry signal.
+pub(crate) const ELECTRODES: [Electrode; 9] = {
+    use Electrode::*;
+    [RA, LA, LL, V1, V2, V3, V4, V5, V6]
+};
 
 /// Editable leads of one length, in mV and in standard order.
 #[derive(Debug, Clone)]
@@ -32,9 +42,55 @@ impl Traces {
         }
     }
 
-    pub fn scale(&mut self, factor: f64) {
+    /// The number of samples in `seconds`.
+    pub fn samples(&self, seconds: f64) -> usize {
+        (seconds * self.rate_hz) as usize
+    }
+
+    pub fn map(&mut self, change: impl Fn(f64) -> f64) {
         for sample in self.leads.iter_mut().flatten() {
-            *sample *= factor;
+            *sample = change(*sample);
+        }
+    }
+
+    pub fn scale(&mut self, factor: f64) {
+        self.map(|mv| mv * factor);
+    }
+
+    /// The same signal, sampled at `rate_hz`.
+    pub fn at_rate(&self, rate_hz: f64) -> Self {
+        let resampler = Resampler::new(self.rate_hz, rate_hz);
+        Self {
+            rate_hz,
+            leads: self.leads.each_ref().map(|lead| resampler.apply(lead)),
+        }
+    }
+
+    /// The signal `speed` times as fast, and so that much shorter.
+    pub fn played_at(&self, speed: f64) -> Self {
+        Self {
+            rate_hz: self.rate_hz,
+            ..self.at_rate(self.rate_hz / speed)
+        }
+    }
+
+    /// Sets leads I and II, and the four that follow from them.
+    pub fn set_limbs(&mut self, one: &[f64], two: &[f64]) {
+        for (lead, samples) in Lead::ALL.into_iter().zip(&mut self.leads) {
+            if let Some([a, b]) = limb::weights(lead, Lead::I, Lead::II) {
+                *samples = one
+                    .iter()
+                    .zip(two)
+                    .map(|(one, two)| a * one + b * two)
+                    .collect();
+            }
+        }
+    }
+
+    /// Adds a source that reaches each electrode with a weight of its own, from -1 to 1.
+    pub fn spread(&mut self, source: &[f64], random: &mut impl Rng) {
+        for electrode in ELECTRODES {
+            self.add(electrode, &scaled(source, random.random_range(-1.0..1.0)));
         }
     }
 
@@ -51,13 +107,29 @@ impl Traces {
     }
 
     pub fn swap(&mut self, swap: Swap) {
-        self.leads = Lead::ALL.map(|lead| {
-            let (source, sign) = swap.source(lead);
-            self.leads[source.index()]
+        self.leads = Lead::ALL.map(|lead| self.swapped(swap, lead));
+    }
+
+    fn swapped(&self, swap: Swap, lead: Lead) -> Vec<f64> {
+        let weights = swap.weights(lead);
+        // Most swaps only rename or invert a lead, which keeps its samples exact.
+        for (source, sign) in Lead::ALL.into_iter().flat_map(|it| [(it, 1.0), (it, -1.0)]) {
+            if Swap::NONE.weights(source).map(|weight| weight * sign) == weights {
+                return scaled(&self.leads[source.index()], sign);
+            }
+        }
+        let [one, two, ..] = &self.leads;
+        let [ra, la, ll, chest @ ..] = weights;
+        let [of_one, of_two] = [2.0 * la - ra - ll, 2.0 * ll - ra - la].map(|it| it / 3.0);
+        let sample = |index: usize| {
+            let chest = chest
                 .iter()
-                .map(|x| sign * x)
-                .collect()
-        });
+                .zip(&self.leads[6..])
+                .filter(|(weight, _)| **weight != 0.0);
+            let from_chest: f64 = chest.map(|(weight, lead)| weight * lead[index]).sum();
+            of_one * one[index] + of_two * two[index] + from_chest
+        };
+        (0..self.sample_count()).map(sample).collect()
     }
 
     /// Moves the cable of `arm` to the right leg, which is at the potential of the left.

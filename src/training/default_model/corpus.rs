@@ -24,6 +24,10 @@ pub(crate) enum Origin {
     PtbXlFlagged,
     Chapman,
     Ludb,
+    /// Windows of one or two leads from bedside monitors, many of them of ventricular rhythms.
+    Monitor,
+    /// Lead I from a handheld device. Those labelled noisy are unacceptable.
+    Handheld,
     Synthetic,
     /// The user's own labelled folder.
     Own,
@@ -56,13 +60,36 @@ pub(crate) struct Source {
     pub beats: Vec<usize>,
 }
 
+/// What a monitor's window shows, by its label.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Rhythm {
+    Fibrillation,
+    Flutter,
+    Tachycardia,
+    Ordinary,
+    /// Noise, asystole, or anything but fibrillation.
+    Unknown,
+}
+
+impl Source {
+    pub fn rhythm(&self) -> Rhythm {
+        match self.diagnoses.as_str() {
+            "VF" => Rhythm::Fibrillation,
+            "VFL" => Rhythm::Flutter,
+            "VT" => Rhythm::Tachycardia,
+            "N" | "PM" => Rhythm::Ordinary,
+            _ => Rhythm::Unknown,
+        }
+    }
+}
+
 /// Whether `data` holds the public sets, as opposed to being one labelled folder.
 pub(crate) fn is_corpus(data: &Path) -> bool {
     data.join(CHALLENGE).is_dir()
 }
 
-/// Reads the Challenge and the three clinical sets from their folders in `data`, and adds
-/// synthetic hearts, which are cleaner and more regular than any real one.
+/// Reads the public sets from their folders in `data`, and adds synthetic hearts, which are cleaner
+/// and more regular than any real one.
 pub(crate) fn load(data: &Path) -> Result<Vec<Source>, TrainingError> {
     let mut sources = challenge(&data.join(CHALLENGE))?;
     for (set, origin) in [
@@ -70,7 +97,18 @@ pub(crate) fn load(data: &Path) -> Result<Vec<Source>, TrainingError> {
         ("chapman", Origin::Chapman),
         ("ludb", Origin::Ludb),
     ] {
-        sources.extend(clinical(&data.join(set), origin)?);
+        sources.extend(listed(&data.join(set), origin)?);
+    }
+    // Earlier releases asked for no more than the sets above.
+    for (set, origin) in [
+        ("vfdb", Origin::Monitor),
+        ("cudb", Origin::Monitor),
+        ("cinc2017", Origin::Handheld),
+    ] {
+        match data.join(set) {
+            folder if folder.is_dir() => sources.extend(listed(&folder, origin)?),
+            folder => eprintln!("warning: training without {}", folder.display()),
+        }
     }
     sources.extend((0..SYNTHETIC_HEARTS).map(synthetic));
     Ok(sources)
@@ -172,7 +210,8 @@ fn challenge(folder: &Path) -> Result<Vec<Source>, TrainingError> {
     Ok(sources)
 }
 
-fn clinical(folder: &Path, origin: Origin) -> Result<Vec<Source>, TrainingError> {
+/// The records that the `records.csv` of `folder` lists.
+fn listed(folder: &Path, origin: Origin) -> Result<Vec<Source>, TrainingError> {
     const FLAGS: [&str; 4] = [
         "baseline_drift",
         "static_noise",
@@ -180,29 +219,42 @@ fn clinical(folder: &Path, origin: Origin) -> Result<Vec<Source>, TrainingError>
         "electrodes_problems",
     ];
     let rows = table(&folder.join("records.csv"))?;
-    let sources = progress::map("Reading a clinical set", &rows, |row| {
-        let name = cell(row, "record");
+    let patients = match folder.join("patients.csv") {
+        path if path.is_file() => table(&path)?,
+        _ => rows.clone(),
+    };
+    let patients: BTreeMap<&str, &str> = (patients.iter())
+        .map(|row| (cell(row, "record"), cell(row, "patient")))
+        .filter(|(_, patient)| !patient.is_empty())
+        .collect();
+    let sources = progress::map("Reading a data set", &rows, |row| {
+        let (name, label) = (cell(row, "record"), cell(row, "label"));
         let path = folder.join(format!("{name}.hea"));
         let recording = files::read(&path, &Hints::default())
             .map_err(|error| TrainingError::at(&path, error))?;
-        let is_clean = FLAGS.iter().all(|flag| cell(row, flag).is_empty());
+        let is_flagged = FLAGS.iter().any(|flag| !cell(row, flag).is_empty());
+        let origin = if is_flagged {
+            Origin::PtbXlFlagged
+        } else {
+            origin
+        };
         // PTB-XL has one ECG at two rates, as 00021_hr and 00021_lr.
-        let ecg_number = name
-            .split_once('_')
-            .and_then(|(number, _)| number.parse().ok());
+        let patient = (patients.get(name).copied()).or(name.split_once('_').map(|(ecg, _)| ecg));
         let beats = cell(row, "qrs_samples").split_whitespace();
         Ok(Source {
             name: name.to_owned(),
-            origin: if is_clean {
-                origin
-            } else {
-                Origin::PtbXlFlagged
-            },
-            group: ecg_number.unwrap_or_else(|| fingerprint(&recording)),
+            origin,
+            group: patient.map_or_else(
+                || fingerprint(&recording),
+                |it| crc32fast::hash(it.as_bytes()).into(),
+            ),
             recording,
-            acceptable: is_clean.then_some(true),
-            usable_leads: is_clean.then_some([true; 12]),
-            diagnoses: cell(row, "diagnoses").to_owned(),
+            acceptable: match origin {
+                Origin::Handheld => Some(label != "noisy"),
+                _ => origin.is_clean_clinical().then_some(true),
+            },
+            usable_leads: origin.is_clean_clinical().then_some([true; 12]),
+            diagnoses: [cell(row, "diagnoses"), label].concat(),
             beats: beats.filter_map(|sample| sample.parse().ok()).collect(),
         })
     });

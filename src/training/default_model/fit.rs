@@ -1,14 +1,17 @@
 //! Fitting the layers of the default model.
 
+use std::collections::BTreeMap;
+
 use rayon::prelude::*;
 
 use super::cases::Case;
-use super::corpus::{Origin, Source};
+use super::corpus::{Origin, Rhythm, Source};
 use crate::classifiers::boosting::{Sample, Settings};
 use crate::classifiers::ranker::Ranker;
 use crate::gate::measure::features::{Features, HeartFeatures, LeadFeatures, RecordFeatures};
 use crate::gate::measure::over_leads;
 use crate::gate::measure::shape::{ELECTRODES, FEATURE_SET, LIMB_ELECTRODES};
+use crate::gate::measure::swings::SwingFeatures;
 use crate::gate::scoring::scorer::{Scorer, lead_scores, record_features};
 use crate::gate::scoring::stage::Stage;
 use crate::gate::scoring::wiring::{AS_WIRED, SwapModel};
@@ -34,11 +37,14 @@ const RECORD: Settings = Settings {
     learning_rate: 0.025,
     shrinkage: 30.0,
 };
+const OSCILLATION: Settings = Settings {
+    trees: 100,
+    depth: 4,
+    learning_rate: 0.15,
+    shrinkage: 30.0,
+};
 const SWAP_PENALTY: f32 = 0.1;
 
-/// The weight of a simulated lead or record, where one that people labelled has 1.
-const SIMULATED_LEAD: f32 = 0.15;
-const SIMULATED_RECORD: f32 = 0.15;
 /// The record layer learns from lead scores made out of sample, in this many folds.
 const INNER_FOLDS: u64 = 3;
 
@@ -58,6 +64,7 @@ pub(super) fn model(families: &[&Family]) -> Scorer {
         heartbeat,
         record,
         swaps,
+        oscillation: oscillation_stage(families),
     }
 }
 
@@ -69,27 +76,34 @@ fn sample(features: &impl Features, is_yes: bool, weight: f32) -> Sample {
     }
 }
 
-fn cases<'a>(families: &'a [&Family]) -> impl Iterator<Item = &'a Case> {
-    families.iter().flat_map(|family| &family.cases)
+/// Each case, and its weight where one that people graded for quality has 1.
+fn cases<'a>(families: &'a [&Family]) -> impl Iterator<Item = (&'a Case, f32)> {
+    families.iter().flat_map(|family| {
+        let weight = |case: &Case| match family.source.origin {
+            _ if case.is_simulated => 0.15,
+            // There are so many of these that they would outvote the graders.
+            Origin::PtbXl => 0.3,
+            Origin::Handheld => 0.6,
+            _ => 1.0,
+        };
+        family.cases.iter().map(move |case| (case, weight(case)))
+    })
 }
 
 fn lead_stage(families: &[&Family]) -> Stage<LeadFeatures> {
     let mut samples = Vec::new();
-    for (index, case) in cases(families).enumerate() {
-        let has_few_leads = case.measured.recorded.len() < 6;
+    for (index, (case, weight)) in cases(families).enumerate() {
+        // The leads of a case that nobody graded say much the same, so a third of them will do.
+        let keeps_all = weight == 1.0 || case.measured.recorded.len() < 6;
+        let weight = if keeps_all || case.is_simulated {
+            weight
+        } else {
+            3.0 * weight
+        };
         for (lead, features) in case.measured.present() {
-            // The leads of a simulated case say much the same, so a third of them will do.
-            let is_kept = !case.is_simulated || has_few_leads || (index + lead.index()) % 3 == 0;
+            let is_kept = keeps_all || (index + lead.index()) % 3 == 0;
             if let Some(usable) = case.labels.usable[lead.index()].filter(|_| is_kept) {
-                samples.push(sample(
-                    features,
-                    usable,
-                    if case.is_simulated {
-                        SIMULATED_LEAD
-                    } else {
-                        1.0
-                    },
-                ));
+                samples.push(sample(features, usable, weight));
             }
         }
     }
@@ -98,8 +112,31 @@ fn lead_stage(families: &[&Family]) -> Stage<LeadFeatures> {
 
 fn heartbeat_stage(families: &[&Family]) -> Stage<HeartFeatures> {
     let samples = cases(families)
-        .filter_map(|case| Some(sample(&case.measured.heart, case.labels.heartbeat?, 1.0)));
+        .filter_map(|(case, _)| Some(sample(&case.measured.heart, case.labels.heartbeat?, 1.0)));
     Stage::fit(&samples.collect::<Vec<_>>(), HEARTBEAT)
+}
+
+/// `None` without any ventricular rhythm to learn from.
+fn oscillation_stage(families: &[&Family]) -> Option<Stage<SwingFeatures>> {
+    // A patient with many windows counts for more than one with few, but not by as much.
+    let mut windows = BTreeMap::<u64, f32>::new();
+    let oscillates = |family: &&&Family| family.cases[0].labels.oscillates == Some(true);
+    for family in families.iter().filter(oscillates) {
+        *windows.entry(family.source.group).or_default() += 1.0;
+    }
+    let mut samples = Vec::new();
+    for Family { source, cases } in families {
+        for case in cases {
+            let is_yes = case.labels.oscillates == Some(true);
+            let weight = match source.rhythm() {
+                _ if !is_yes => 1.0,
+                Rhythm::Tachycardia => 2.0 / windows[&source.group].sqrt(),
+                _ => 4.0 / windows[&source.group].sqrt(),
+            };
+            samples.extend(case.swings.iter().map(|row| sample(row, is_yes, weight)));
+        }
+    }
+    (!windows.is_empty()).then(|| Stage::fit(&samples, OSCILLATION))
 }
 
 fn record_stage(families: &[&Family]) -> Stage<RecordFeatures> {
@@ -109,24 +146,14 @@ fn record_stage(families: &[&Family]) -> Stage<RecordFeatures> {
             .partition(|family| family.source.group % INNER_FOLDS == fold);
         let stage = lead_stage(&rest);
         // What the rules or the heartbeat layer settle would only blur this layer's own question.
-        let open = cases(&held_out).filter(|case| case.labels.heartbeat != Some(false));
-        let samples = open.filter_map(
-            |Case {
-                 measured,
-                 labels,
-                 is_simulated,
-             }| {
-                let faults = Faults::by_rule(measured, &[]);
-                let flat = (!faults.reject_the_signal()).then(|| faults.flat_leads())?;
-                let features =
-                    record_features(measured, &flat, &lead_scores(&stage, measured, &flat));
-                Some(sample(
-                    &features,
-                    labels.acceptable?,
-                    if *is_simulated { SIMULATED_RECORD } else { 1.0 },
-                ))
-            },
-        );
+        let open = cases(&held_out).filter(|(case, _)| case.labels.heartbeat != Some(false));
+        let samples = open.filter_map(|(case, weight)| {
+            let (measured, acceptable) = (&case.measured, case.labels.acceptable?);
+            let faults = Faults::by_rule(measured, &[]);
+            let flat = (!faults.reject_the_signal()).then(|| faults.flat_leads())?;
+            let features = record_features(measured, &flat, &lead_scores(&stage, measured, &flat));
+            Some(sample(&features, acceptable, weight))
+        });
         samples.collect::<Vec<_>>()
     });
     Stage::fit(&samples.collect::<Vec<_>>(), RECORD)
@@ -149,14 +176,12 @@ fn swap_model(families: &[&Family]) -> SwapModel {
 fn ranker(families: &[&Family], cables: usize, swaps: &[Swap]) -> Ranker {
     let orders: Vec<_> = [AS_WIRED]
         .into_iter()
-        .chain(swaps.iter().map(|swap| swap.sites()))
+        .chain(swaps.iter().map(|swap| swap.0))
         .collect();
     let groups: Vec<(bool, Vec<Vec<f32>>)> = (families.iter())
         .filter_map(|Family { source, cases }| {
-            let (is_hospital, measured) = (
-                !matches!(source.origin, Origin::Challenge | Origin::Own),
-                &cases[0].measured,
-            );
+            let is_hospital = source.origin.is_clinical() || source.origin == Origin::Synthetic;
+            let measured = &cases[0].measured;
             let is_clean = source.acceptable == Some(true)
                 && measured.present().count() == 12
                 && over_leads(&measured.leads, 0.0, |lead| lead.likeness_median) > 0.9

@@ -7,7 +7,6 @@ use crate::dsp::ANALYSIS_RATE_HZ;
 use crate::dsp::bands::{BAND_RATE_HZ, Bands};
 use crate::dsp::beats::Beats;
 use crate::dsp::lanes::Lanes;
-use crate::dsp::resample::Resampler;
 use crate::recording::{Electrode, Swap};
 use crate::synth::faults::Traces;
 use crate::synth::faults::interference::{band, scaled};
@@ -39,11 +38,9 @@ pub(super) struct RecordedHeart {
 
 impl RecordedHeart {
     pub fn new(traces: Traces) -> Self {
-        let traces = at_rate(&traces, ANALYSIS_RATE_HZ);
-        let leads = traces.leads.each_ref().map(|lead| Some(&lead[..]));
-        let beats = Beats::detect(&Bands::split(&leads).ecg, Lanes::mask(&[true; 12])).positions;
+        let traces = traces.at_rate(ANALYSIS_RATE_HZ);
         let whole = BEFORE_S..traces.sample_count() as f64 / ANALYSIS_RATE_HZ - AFTER_S - 0.01;
-        let beats = beats.into_iter().map(|at| at as f64 / BAND_RATE_HZ);
+        let beats = all_beats(&traces);
         Self {
             beats: beats.filter(|time| whole.contains(time)).collect(),
             level: Traces {
@@ -65,7 +62,7 @@ impl RecordedHeart {
         let squeeze = (interval_s / own_interval_s).powf(0.75).min(1.15);
         let mut ectopic = self.level.clone();
         ectopic.swap(Swap::LIMBS[random.random_range(0..Swap::LIMBS.len())]);
-        ectopic.swap(Swap::CHEST[5]);
+        ectopic.swap(Swap::CHEST_REVERSED);
         let (width, height) = (random.random_range(1.4..2.1), random.random_range(0.7..1.8));
         let mut traces = self.traces.flat();
         let mut time_s = -random.random_range(0.0..interval_s);
@@ -104,11 +101,7 @@ impl RecordedHeart {
 
     /// The whole recording played `factor` times as fast, and repeated if that makes it short.
     pub fn at_speed(&self, factor: f64) -> Traces {
-        let played = Traces {
-            rate_hz: (ANALYSIS_RATE_HZ * factor / 10.0).round() * 10.0,
-            ..self.level.clone()
-        };
-        let mut traces = at_rate(&played, ANALYSIS_RATE_HZ);
+        let mut traces = self.level.played_at(factor);
         for lead in &mut traces.leads {
             *lead = lead
                 .iter()
@@ -116,6 +109,66 @@ impl RecordedHeart {
                 .cycle()
                 .take(self.traces.sample_count())
                 .collect();
+        }
+        traces
+    }
+
+    /// The whole beats of the recording, over and over for `seconds`.
+    pub fn lasting(&self, seconds: f64) -> Traces {
+        let index = |beat_s: f64| self.level.samples(beat_s - BEFORE_S);
+        let cycle = match self.beats[..] {
+            [first, .., last] => index(first)..index(last),
+            _ => 0..self.level.sample_count(),
+        };
+        let repeated = |lead: &Vec<f64>| {
+            let samples = lead[cycle.clone()].iter().copied().cycle();
+            samples.take(self.level.samples(seconds)).collect()
+        };
+        Traces {
+            leads: self.level.leads.each_ref().map(repeated),
+            ..self.level
+        }
+    }
+
+    /// Each T wave with a peak on top, `height` times the range of its lead.
+    pub fn with_tall_t_waves(&self, height: f64, random: &mut impl Rng) -> Traces {
+        let interval_s = 10.0 / (self.beats.len() + 1) as f64;
+        let delay_s = random.random_range(0.24..0.33) * interval_s.sqrt().min(1.15);
+        let width_s = random.random_range(0.028..0.06f64).min(0.25 * delay_s);
+        let mut peaks = vec![0.0; self.traces.sample_count()];
+        for beat_s in all_beats(&self.traces) {
+            let near = self.traces.samples(beat_s)..self.traces.samples(beat_s + 2.0 * delay_s);
+            for (index, peak) in peaks.iter_mut().enumerate().take(near.end).skip(near.start) {
+                let offset_s = index as f64 / ANALYSIS_RATE_HZ - beat_s - delay_s;
+                *peak += (-0.5 * (offset_s / width_s).powi(2)).exp();
+            }
+        }
+        let mut traces = self.traces.clone();
+        for lead in &mut traces.leads {
+            let (lowest, highest) = (lead.iter()).fold((f64::MAX, f64::MIN), |(low, high), &it| {
+                (low.min(it), high.max(it))
+            });
+            for (sample, peak) in lead.iter_mut().zip(&peaks) {
+                *sample += height * (highest - lowest) * peak;
+            }
+        }
+        let [one, two, ..] = traces.leads.clone();
+        traces.set_limbs(&one, &two);
+        traces
+    }
+
+    /// What comes before each QRS complex, and nothing else.
+    pub fn p_waves_alone(&self) -> Traces {
+        let mut traces = self.traces.flat();
+        for &beat_s in &self.beats {
+            let wave = traces.samples(beat_s - 0.25)..traces.samples(beat_s - 0.085);
+            for (lead, own) in traces.leads.iter_mut().zip(&self.level.leads) {
+                let (first, last) = (own[wave.start], own[wave.end]);
+                for index in wave.clone() {
+                    let along = (index - wave.start) as f64 / wave.len() as f64;
+                    lead[index] = own[index] - first - (last - first) * along;
+                }
+            }
         }
         traces
     }
@@ -128,7 +181,8 @@ impl RecordedHeart {
             irregularity: random.random_range(0.0..0.04),
             ectopic_share: 0.0,
         };
-        let mut traces = match random.random_range(0..10) {
+        let mut traces = match random.random_range(0..12) {
+            10 | 11 => self.with_tall_t_waves(random.random_range(0.3..1.6), random),
             0 => self.at_speed(random.random_range(0.45..3.2)),
             1 => self.traces.clone(),
             2 | 3 => self.with_rhythm(steady, random),
@@ -184,7 +238,17 @@ impl RecordedHeart {
     }
 }
 
-/// One beat on its way from a heart to a new heart.
+/// In seconds.
+fn all_beats(traces: &Traces) -> impl Iterator<Item = f64> + use<> {
+    let leads = traces.leads.each_ref().map(|lead| Some(&lead[..]));
+    let beats = Beats::detect(&Bands::split(&leads).ecg, Lanes::mask(&[true; 12]));
+    beats
+        .positions
+        .into_iter()
+        .map(|at| at as f64 / BAND_RATE_HZ)
+}
+
+/// One beat on its way from a recorded heart to a new one.
 #[derive(Clone, Copy)]
 struct Beat {
     from_s: f64,
@@ -264,13 +328,5 @@ fn add_pacing_spikes(traces: &mut Traces, random: &mut impl Rng) {
             electrode,
             &scaled(&spikes, size_mv * random.random_range(-1.0..1.0)),
         );
-    }
-}
-
-pub(super) fn at_rate(traces: &Traces, rate_hz: f64) -> Traces {
-    let resampler = Resampler::new(traces.rate_hz, rate_hz);
-    Traces {
-        rate_hz,
-        leads: traces.leads.each_ref().map(|lead| resampler.apply(lead)),
     }
 }

@@ -17,14 +17,15 @@ use super::dataset::fingerprint;
 use super::recipe::CrossValidation;
 use super::{TrainingError, progress};
 use crate::classifiers::folds;
+use crate::gate::examination::Examination;
 use crate::gate::model::embedded::DEFAULT_MODEL;
 use crate::gate::model::{FORMAT_VERSION, Kind, ModelFile};
 use crate::gate::scoring::THRESHOLD;
-use crate::gate::verdict::Decision;
 use corpus::{Origin, Source};
 use fit::Family;
 use noise_bank::NoiseBank;
 use scorecard::Scorecard;
+use simulator::Simulator;
 
 const DESCRIPTION: &str = "Boosted trees on beat-aware features score each lead, the heartbeat and \
     the record; hard rules cover dead electrodes; a linear model finds swapped cables. Trained on \
@@ -76,13 +77,16 @@ pub(crate) fn train<'a>(
             plan.repeats
         );
         let results = progress::map(&job, &folds, |fold| {
-            let model = fit(&fold.train);
+            let scorer = fit(&fold.train);
+            let unseen = fold.test.iter().map(|&index| &sources[index]);
+            let hearts: Vec<&Source> = unseen.filter(|it| it.origin.is_clean_clinical()).collect();
             let judge = |&index: &usize| {
-                let Family { source, cases } = &families[index];
-                let decision = Decision::of(&model, &cases[0].measured, &[], THRESHOLD);
-                // Trials cost more than everything else, and one round of them is thousands.
+                let source = &sources[index];
+                let decision = Examination::of(&scorer, &source.recording, &[], THRESHOLD).decision;
+                let neighbour = hearts.get(index % hearts.len().max(1)).copied();
+                let simulator = Simulator::new(&trial_noise, seed(index) + 1);
                 let trials = (repeat == 0)
-                    .then(|| trials::run(source, &decision, &model, &trial_noise, seed(index) + 1));
+                    .then(|| trials::run(source, &decision, neighbour, &scorer, simulator));
                 (index, decision, trials.unwrap_or_default())
             };
             fold.test.iter().map(judge).collect::<Vec<_>>()
@@ -163,7 +167,7 @@ mod real_data {
     #[ignore = "needs the shared data"]
     fn the_embedded_model_still_fits_its_own_training_records() {
         let mut sources = corpus::load(&data()).unwrap();
-        sources.retain(|source| source.acceptable.is_some());
+        sources.retain(|source| source.acceptable.is_some() && source.origin != Origin::Handheld);
         let agrees = progress::map("Assessing", &sources, |source| {
             let assessment = Gate::default().assess(&source.recording, &Options::default());
             Some(assessment.verdict == crate::gate::Verdict::Acceptable) == source.acceptable

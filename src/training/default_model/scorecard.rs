@@ -186,6 +186,32 @@ impl<'a> Scorecard<'a> {
             note(trial.topic, &trial.name, trial.passed);
         }
         for (source, decision) in self.repeats.iter().take(1).flatten() {
+            let is_accepted = decision.action == Action::Accept;
+            let calm_set = match source.origin {
+                _ if source.acceptable == Some(false) => None,
+                Origin::Challenge => Some("No alarm: acceptable Challenge records"),
+                Origin::Handheld => Some("No alarm: handheld records not labelled noisy"),
+                origin => origin.is_clinical().then_some("No alarm: clinical sets"),
+            };
+            if let Some(name) = calm_set {
+                note(Topic::Patient, name, !decision.check_patient());
+            }
+            match source
+                .acceptable
+                .filter(|_| source.origin == Origin::Handheld)
+            {
+                Some(true) => note(
+                    Topic::Devices,
+                    "Handheld lead I, not labelled noisy: `accept`",
+                    is_accepted,
+                ),
+                Some(false) => note(
+                    Topic::Devices,
+                    "Handheld lead I, labelled noisy: stopped",
+                    !is_accepted,
+                ),
+                None => {}
+            }
             let set = match source.origin {
                 Origin::PtbXl => {
                     &format!("Clean PTB-XL at {} Hz", source.recording.sample_rate_hz())
@@ -196,6 +222,11 @@ impl<'a> Scorecard<'a> {
                 _ => continue,
             };
             note(Topic::Hearts, set, decision.is_acceptable());
+            note(
+                Topic::Hearts,
+                &format!("{set}: plain `accept`"),
+                is_accepted,
+            );
             if source.origin.is_clean_clinical() {
                 note(
                     Topic::Faults,
@@ -220,7 +251,7 @@ impl fmt::Display for Scorecard<'_> {
             if heading.replace(topic) != Some(topic) {
                 let result = match topic {
                     Topic::Hearts | Topic::Diagnoses => "Accepted",
-                    Topic::Faults | Topic::Devices => "Right",
+                    Topic::Patient | Topic::Faults | Topic::Devices => "Right",
                     Topic::Swaps => "Named exactly",
                 };
                 writeln!(

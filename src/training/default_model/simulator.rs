@@ -1,6 +1,7 @@
 //! The faults that both training and trials put on a recording.
 
 use std::f64::consts::TAU;
+use std::ops::Range;
 
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
@@ -9,9 +10,9 @@ use super::noise_bank::{NoiseBank, RealNoise, above_baseline};
 use crate::dsp::ANALYSIS_RATE_HZ;
 use crate::dsp::bands::MAINS_HZ;
 use crate::dsp::filter::{Biquad, zero_phase};
-use crate::recording::Electrode;
-use crate::synth::faults::Traces;
+use crate::recording::{Electrode, Lead, Recording};
 use crate::synth::faults::interference::{band, root_mean_square, scaled, tone, white};
+use crate::synth::faults::{Setting, Traces};
 
 /// Something that is not a heart.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -27,7 +28,7 @@ pub(super) const MUSCLE: Disturbance = Disturbance::Real(RealNoise::Muscle);
 pub(super) const MOTION: Disturbance = Disturbance::Real(RealNoise::Motion);
 pub(super) const WANDER: Disturbance = Disturbance::Real(RealNoise::Wander);
 
-/// A seeded source of faults for all_traces at the analysis rate.
+/// A seeded source of faults for traces at the analysis rate.
 pub(super) struct Simulator<'a> {
     bank: &'a NoiseBank,
     pub random: Pcg64Mcg,
@@ -62,6 +63,35 @@ impl<'a> Simulator<'a> {
     /// A value whose logarithm is uniform.
     pub fn between(&mut self, low: f64, high: f64) -> f64 {
         low * (high / low).powf(self.random.random())
+    }
+
+    /// A random place and time for a fault, and a strength within `strengths`.
+    pub fn setting(&mut self, strengths: Range<f64>) -> Setting {
+        Setting {
+            strength: self.between(strengths.start, strengths.end),
+            chest: self.one_of(&Lead::ALL[6..]),
+            arm: self.one_of(&[Electrode::RA, Electrode::LA]),
+            onset: self.random.random_range(0.02..0.68),
+            ..Setting::typical(self.random.random())
+        }
+    }
+
+    /// The one or two leads of `recording` as the sources of twelve, whose middling size is `size_mv`.
+    pub fn in_twelve_leads(&mut self, recording: &Recording, size_mv: f64) -> Traces {
+        let all = Traces::of(recording).at_rate(ANALYSIS_RATE_HZ);
+        let mut sources: Vec<Vec<f64>> = (recording.leads())
+            .map(|(lead, _)| above_baseline(&all.leads[lead.index()]))
+            .collect();
+        // The same wave, as it reaches another side of the heart.
+        let mut later = sources[0].clone();
+        later.rotate_right(all.samples(0.04));
+        sources.push(later);
+        let mut traces = all.flat();
+        for source in &sources {
+            let size = root_mean_square(source).max(1e-6) * (sources.len() as f64).sqrt();
+            traces.spread(&scaled(source, 1.5 * size_mv / size), &mut self.random);
+        }
+        traces
     }
 
     /// `length` samples of `kind` with a root mean square of `size_mv`.
@@ -121,7 +151,7 @@ impl<'a> Simulator<'a> {
         }
     }
 
-    /// Leads like `traces`'s that hold only `kind`, at any level.
+    /// Leads like `traces` that hold only `kind`, at any level.
     pub fn without_heart(&mut self, traces: &Traces, kind: Disturbance) -> Traces {
         let (mut empty, size_mv) = (traces.flat(), self.between(0.003, 10.0));
         match self.random.random_range(0..4) {
@@ -131,7 +161,7 @@ impl<'a> Simulator<'a> {
         empty
     }
 
-    /// Leads like `traces`'s that hold only a device's square test pulses.
+    /// Leads like `traces` that hold only a device's square test pulses.
     pub fn calibration_pulses(&mut self, traces: &Traces) -> Traces {
         let period_s = self.between(0.3, 2.2);
         let width_s = self

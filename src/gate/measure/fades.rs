@@ -1,8 +1,8 @@
-//! Where beats stop although the signal goes on: in one chest lead, or in all leads.
+//! Where beats stop although the signal goes on, in one chest lead.
 
-use super::contact::{Contact, Stretches};
-use crate::dsp::bands::{BAND_RATE_HZ, samples};
-use crate::dsp::lanes::{Lanes, mean_of, range, vectorised};
+use super::contact::Stretches;
+use crate::dsp::bands::BAND_RATE_HZ;
+use crate::dsp::lanes::{Lanes, range, vectorised};
 use crate::dsp::order::median;
 use crate::dsp::template::{QRS_REACH, Template};
 use crate::recording::Lead;
@@ -12,14 +12,10 @@ const TALL_QRS_MV: f32 = 0.4;
 const FADED_QRS_MV: f32 = 0.1;
 /// A shorter run of lost beats may be a couple of ectopic ones.
 const MIN_FADE_S: f64 = 1.0;
-/// Cardiologists count a pause from this length.
-const MIN_PAUSE: usize = samples(3.0);
-/// Noise above this share of the QRS complex could hide beats, so it shows no pause.
-const QUIET_TO_QRS: f32 = 0.1;
 
 /// For each lead, the runs of `beats` that it misses and most leads show. Only chest leads have
 /// any, since a limb lead can lie at right angles to a run of ectopic beats.
-pub(super) fn fades(ecg: &[Lanes], beats: &[usize], template: &Template) -> [Stretches; 12] {
+pub(super) fn find(ecg: &[Lanes], beats: &[usize], template: &Template) -> [Stretches; 12] {
     let usual = range(template.qrs());
     let mut sizes = Vec::with_capacity(beats.len());
     vectorised(
@@ -44,23 +40,4 @@ pub(super) fn fades(ecg: &[Lanes], beats: &[usize], template: &Template) -> [Str
             .filter(|run| run.end - run.start >= MIN_FADE_S)
             .collect()
     })
-}
-
-/// The long stretches without a beat in which the lead `witness` is quiet and not lost.
-/// `marks` are the window's start, its beats and its end.
-pub(super) fn pauses(
-    marks: &[usize],
-    template: &Template,
-    witness: usize,
-    contact: &Contact,
-) -> Stretches {
-    let quiet_power = (QUIET_TO_QRS * range(template.qrs())[witness]).powi(2);
-    (marks.windows(2).map(|pair| pair[0]..pair[1]))
-        .filter(|gap| gap.len() >= MIN_PAUSE)
-        .filter(|gap| {
-            mean_of(&template.residual[gap.clone()], Lanes::squared)[witness] < quiet_power
-        })
-        .map(|gap| gap.start as f64 / BAND_RATE_HZ..gap.end as f64 / BAND_RATE_HZ)
-        .filter(|gap| contact.holds(gap, 0.0))
-        .collect()
 }
