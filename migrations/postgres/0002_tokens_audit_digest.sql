@@ -1,5 +1,6 @@
 -- Running replicas queue behind a wait for these locks, so give up early. The migration is tried again.
-SET LOCAL lock_timeout = '1s';
+-- It takes more than deadlock_timeout, 1 s by default, for a running autovacuum to give way.
+SET LOCAL lock_timeout = '2s';
 
 -- Null means every right. The hash of a limited or expiring key is made in a way that the first
 -- release does not know, so that it refuses the key.

@@ -6,7 +6,6 @@ use utoipa::openapi::security::{HttpAuthScheme, HttpBuilder, SecurityRequirement
 use utoipa::openapi::{Content, HeaderBuilder, Object, OpenApi, Ref, RefOr, Response, Type};
 
 use super::error::{PROBLEM_JSON, Problem};
-use crate::indices::IndexSet;
 use crate::language::ElectrodeLabels;
 use crate::store::Interval;
 
@@ -58,6 +57,20 @@ const OF_UPLOADS: &Failures = &[
          must supply: `missing_sample_rate`, `missing_unit`, `unknown_leads`.",
     ),
 ];
+
+/// Which indices to report. The service also takes `none`, and then leaves `indices` out of the
+/// assessment and its leads. It is not listed, since the schema of an assessment requires them, and
+/// a client generated from it could not read such an answer.
+#[derive(utoipa::ToSchema)]
+#[schema(rename_all = "snake_case")]
+#[expect(
+    dead_code,
+    reason = "it only describes the library's type of this name"
+)]
+enum IndexSet {
+    Standard,
+    All,
+}
 
 #[derive(utoipa::OpenApi)]
 #[openapi(

@@ -22,7 +22,7 @@ const FOLLOW_HEADER: &str = "auto";
 pub(super) struct Language {
     /// The language of advice, notes and plots: a BCP 47 tag, which falls back to its language and
     /// then to English. `auto` follows `Accept-Language`, which is otherwise ignored.
-    #[param(min_length = 1, example = "pt-BR")]
+    #[param(pattern = "^[A-Za-z]{2,8}([-_][A-Za-z0-9]{1,8})*$", example = "pt-BR")]
     language: Option<String>,
     /// What sentences and plots call the electrodes; `aha` by default. The `electrodes` of a finding
     /// never change.
