@@ -22,6 +22,25 @@ finding-inconsistent_leads = Ableitungen unstimmig
 finding-electrodes_swapped = Kabel vertauscht
 finding-poor_signal = Schlechtes Signal
 
+finding-all_leads_flat = Nulllinie in allen Ableitungen
+finding-pause = Pause im Herzschlag
+finding-beats_stopped = Herzschlag bleibt aus
+finding-oscillation = Schnelle Schwingung
+finding-contact_lost = Wackelkontakt
+finding-signal_lost = { finding-dropout }
+finding-mains_hum = { finding-mains_interference }
+finding-motion = { finding-motion_artifact }
+finding-cables_swapped = { finding-electrodes_swapped }
+finding-arms_swapped = Armkabel vertauscht
+finding-neutral_swapped = Kabel des rechten Beins vertauscht
+finding-chest_reversed = Brustwandkabel umgekehrt
+finding-cables_mixed = Kabel falsch angeschlossen
+finding-amplitude_too_large = Herzschläge zu groß
+finding-amplitude_too_small = Herzschläge zu klein
+finding-lead_too_large = Ableitung zu groß
+finding-copied_leads = Identische Ableitungen
+finding-einthoven_broken = Extremitätenableitungen unstimmig
+
 ## The caption.
 
 plot-title =
@@ -34,6 +53,7 @@ plot-unacceptable = unzureichend
 plot-score = Bewertung { $score }
 plot-signal = { $duration } s bei { $rate } Hz
 plot-model = Modell { $name } { $version }
+plot-patient = { $number }. Patient
 plot-fix = { $number }. Beheben
 plot-note = { $number }. Hinweis
 

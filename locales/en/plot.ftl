@@ -22,6 +22,25 @@ finding-inconsistent_leads = Leads disagree
 finding-electrodes_swapped = Swapped cables
 finding-poor_signal = Poor signal
 
+finding-all_leads_flat = All leads flat
+finding-pause = Pause in the heartbeat
+finding-beats_stopped = Beats stop
+finding-oscillation = Rapid oscillation
+finding-contact_lost = Contact lost for a while
+finding-signal_lost = { finding-dropout }
+finding-mains_hum = { finding-mains_interference }
+finding-motion = { finding-motion_artifact }
+finding-cables_swapped = { finding-electrodes_swapped }
+finding-arms_swapped = Arm cables swapped
+finding-neutral_swapped = Right leg cable swapped
+finding-chest_reversed = Chest cables reversed
+finding-cables_mixed = Cables mixed up
+finding-amplitude_too_large = Beats too large
+finding-amplitude_too_small = Beats too small
+finding-lead_too_large = Lead too large
+finding-copied_leads = Identical leads
+finding-einthoven_broken = Limb leads disagree
+
 ## The caption.
 
 plot-title =
@@ -34,7 +53,8 @@ plot-unacceptable = unacceptable
 plot-score = score { $score }
 plot-signal = { $duration } s at { $rate } Hz
 plot-model = model { $name } { $version }
-# These stand before the advice of a blocking finding and of a warning.
+# These stand before the advice: about the patient, of a blocking finding, and of a warning.
+plot-patient = { $number }. Patient
 plot-fix = { $number }. Fix
 plot-note = { $number }. Note
 

@@ -22,6 +22,25 @@ finding-inconsistent_leads = Derivaciones incoherentes
 finding-electrodes_swapped = Cables intercambiados
 finding-poor_signal = Señal deficiente
 
+finding-all_leads_flat = Todas las derivaciones planas
+finding-pause = Pausa en los latidos
+finding-beats_stopped = Los latidos cesan
+finding-oscillation = Oscilación rápida
+finding-contact_lost = Contacto intermitente
+finding-signal_lost = { finding-dropout }
+finding-mains_hum = { finding-mains_interference }
+finding-motion = { finding-motion_artifact }
+finding-cables_swapped = { finding-electrodes_swapped }
+finding-arms_swapped = Cables de los brazos invertidos
+finding-neutral_swapped = Cable de la pierna derecha intercambiado
+finding-chest_reversed = Precordiales en orden inverso
+finding-cables_mixed = Cables mal colocados
+finding-amplitude_too_large = Latidos demasiado grandes
+finding-amplitude_too_small = Latidos demasiado pequeños
+finding-lead_too_large = Derivación demasiado amplia
+finding-copied_leads = Derivaciones idénticas
+finding-einthoven_broken = Derivaciones frontales incoherentes
+
 ## The caption.
 
 plot-title =
@@ -34,6 +53,7 @@ plot-unacceptable = inaceptable
 plot-score = puntuación { $score }
 plot-signal = { $duration } s a { $rate } Hz
 plot-model = modelo { $name } { $version }
+plot-patient = { $number }. Paciente
 plot-fix = { $number }. Corrija
 plot-note = { $number }. Aviso
 

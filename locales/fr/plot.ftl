@@ -22,6 +22,25 @@ finding-inconsistent_leads = Dérivations incohérentes
 finding-electrodes_swapped = Câbles inversés
 finding-poor_signal = Signal médiocre
 
+finding-all_leads_flat = Toutes les dérivations plates
+finding-pause = Pause des battements
+finding-beats_stopped = Les battements cessent
+finding-oscillation = Oscillation rapide
+finding-contact_lost = Contact intermittent
+finding-signal_lost = { finding-dropout }
+finding-mains_hum = { finding-mains_interference }
+finding-motion = { finding-motion_artifact }
+finding-cables_swapped = { finding-electrodes_swapped }
+finding-arms_swapped = Câbles des bras inversés
+finding-neutral_swapped = Câble de la jambe droite inversé
+finding-chest_reversed = Précordiales en ordre inverse
+finding-cables_mixed = Câbles mal placés
+finding-amplitude_too_large = Battements trop amples
+finding-amplitude_too_small = Battements trop faibles
+finding-lead_too_large = Dérivation trop ample
+finding-copied_leads = Dérivations identiques
+finding-einthoven_broken = Dérivations des membres incohérentes
+
 ## The caption.
 
 plot-title =
@@ -34,6 +53,7 @@ plot-unacceptable = inacceptable
 plot-score = score { $score }
 plot-signal = { $duration } s à { $rate } Hz
 plot-model = modèle { $name } { $version }
+plot-patient = { $number }. Patient
 plot-fix = { $number }. À corriger
 plot-note = { $number }. À noter
 

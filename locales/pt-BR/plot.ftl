@@ -22,6 +22,25 @@ finding-inconsistent_leads = Derivações incoerentes
 finding-electrodes_swapped = Cabos trocados
 finding-poor_signal = Sinal ruim
 
+finding-all_leads_flat = Todas as derivações planas
+finding-pause = Pausa nos batimentos
+finding-beats_stopped = Os batimentos param
+finding-oscillation = Oscilação rápida
+finding-contact_lost = Contato intermitente
+finding-signal_lost = { finding-dropout }
+finding-mains_hum = { finding-mains_interference }
+finding-motion = { finding-motion_artifact }
+finding-cables_swapped = { finding-electrodes_swapped }
+finding-arms_swapped = Cabos dos braços trocados
+finding-neutral_swapped = Cabo da perna direita trocado
+finding-chest_reversed = Precordiais em ordem inversa
+finding-cables_mixed = Cabos fora do lugar
+finding-amplitude_too_large = Batimentos grandes demais
+finding-amplitude_too_small = Batimentos pequenos demais
+finding-lead_too_large = Derivação ampla demais
+finding-copied_leads = Derivações idênticas
+finding-einthoven_broken = Derivações dos membros incoerentes
+
 ## The caption.
 
 plot-title =
@@ -34,6 +53,7 @@ plot-unacceptable = inaceitável
 plot-score = pontuação { $score }
 plot-signal = { $duration } s a { $rate } Hz
 plot-model = modelo { $name } { $version }
+plot-patient = { $number }. Paciente
 plot-fix = { $number }. Corrija
 plot-note = { $number }. Aviso
 

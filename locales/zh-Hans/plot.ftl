@@ -22,6 +22,25 @@ finding-inconsistent_leads = 导联不一致
 finding-electrodes_swapped = 导联线接反
 finding-poor_signal = 信号质量差
 
+finding-all_leads_flat = 所有导联呈直线
+finding-pause = 心搏长间歇
+finding-beats_stopped = 心搏消失
+finding-oscillation = 波形快速摆动
+finding-contact_lost = 电极短暂脱落
+finding-signal_lost = { finding-dropout }
+finding-mains_hum = { finding-mains_interference }
+finding-motion = { finding-motion_artifact }
+finding-cables_swapped = { finding-electrodes_swapped }
+finding-arms_swapped = 左右手反接
+finding-neutral_swapped = 右腿导联线接错
+finding-chest_reversed = 胸导联顺序颠倒
+finding-cables_mixed = 导联线接错
+finding-amplitude_too_large = 心搏幅度过大
+finding-amplitude_too_small = 心搏幅度过小
+finding-lead_too_large = 导联幅度过大
+finding-copied_leads = 导联信号相同
+finding-einthoven_broken = 肢体导联不一致
+
 ## The caption.
 
 plot-title =
@@ -34,6 +53,7 @@ plot-unacceptable = 不合格
 plot-score = 评分{ $score }
 plot-signal = { $duration }秒，{ $rate } Hz
 plot-model = 模型{ $name } { $version }
+plot-patient = { $number }. 患者
 plot-fix = { $number }. 须处理
 plot-note = { $number }. 注意
 

@@ -8,7 +8,7 @@ use unic_langid::LanguageIdentifier;
 
 use super::catalogue::{Catalogue, parsed};
 use super::comparison::{difference, message_ids};
-use super::embedded::LANGUAGES;
+use super::embedded::{COMMON_ENGLISH, LANGUAGES};
 use super::labels::ElectrodeLabels;
 use super::tags;
 use super::wording::Wording;
@@ -81,7 +81,8 @@ impl Catalogues {
 
     fn amend(&mut self, file: &Amendment) {
         let base = self.closest(&file.tag);
-        let embedded = base.map_or(&[][..], |base| base.embedded);
+        // A new language borrows lists and numbers until it has its own, so that any sentence works.
+        let embedded = base.map_or(COMMON_ENGLISH, |base| base.embedded);
         let mut amendments = base.map_or(Vec::new(), |base| base.amendments.clone());
         amendments.push(Arc::clone(&file.resource));
         let amended = Arc::new(Catalogue::new(&file.tag, embedded, amendments));

@@ -4,10 +4,11 @@ use std::collections::BTreeSet;
 
 use fluent_bundle::FluentResource;
 use fluent_syntax::ast::{
-    Entry, Expression, InlineExpression, Pattern, PatternElement, VariantKey,
+    Entry, Expression, InlineExpression, Pattern, PatternElement, Variant, VariantKey,
 };
 
 use super::catalogue::Bundle;
+use super::labels::LABELLED;
 
 /// Each language has those of these that it needs.
 const PLURAL_FORMS: [&str; 6] = ["zero", "one", "two", "few", "many", "other"];
@@ -17,6 +18,12 @@ pub(super) fn message_ids(resource: &FluentResource) -> impl Iterator<Item = &st
         Entry::Message(message) => Some(message.id.name),
         _ => None,
     })
+}
+
+pub(super) fn key_of<'a>(case: &Variant<&'a str>) -> &'a str {
+    match case.key {
+        VariantKey::Identifier { name: key } | VariantKey::NumberLiteral { value: key } => key,
+    }
 }
 
 /// How the entry `id` of `translation` fails to match the English one, if it does.
@@ -29,10 +36,16 @@ pub(super) fn difference(id: &str, translation: &Bundle, english: &Bundle) -> Op
     };
     let is_given = |name: &str| {
         let list = name.strip_suffix("_count").unwrap_or(name);
-        wanted.selectors.contains(name) || [name, list].iter().any(|it| wanted.shown.contains(it))
+        wanted.selectors.contains(name)
+            || [name, list].iter().any(|it| wanted.shown.contains(it))
+            || LABELLED.iter().any(|electrode| electrode.name() == name)
     };
-    if let Some(name) = found.unknown.first() {
-        Some(format!("{id} refers to {name}, which does not exist"))
+    if found.is_circular {
+        Some(format!("{id} refers to itself"))
+    } else if let Some(name) = found.unknown.first() {
+        Some(format!(
+            "{id} refers to {name}, which is no entry; terms, attributes and functions cannot be used"
+        ))
     } else if let Some(name) = wanted.shown.difference(&found.shown).next() {
         Some(format!("{id} lacks the variable ${name}"))
     } else if let Some((name, key)) = wanted.cases.difference(&found.cases).next() {
@@ -51,7 +64,9 @@ struct Uses<'a> {
     selectors: BTreeSet<&'a str>,
     /// Variables with the cases that are a matter of meaning, not of grammar, such as `[0]`.
     cases: BTreeSet<(&'a str, &'a str)>,
-    visited: BTreeSet<&'a str>,
+    /// The chain of references that is being followed.
+    entered: Vec<&'a str>,
+    is_circular: bool,
     unknown: Vec<&'a str>,
 }
 
@@ -82,9 +97,7 @@ impl<'a> Uses<'a> {
             return self.add_inline(selector, bundle);
         };
         self.selectors.insert(id.name);
-        let keys = variants.iter().map(|variant| match variant.key {
-            VariantKey::Identifier { name: key } | VariantKey::NumberLiteral { value: key } => key,
-        });
+        let keys = variants.iter().map(key_of);
         let meanings = keys.filter(|key| *key != "1" && !PLURAL_FORMS.contains(key));
         self.cases.extend(meanings.map(|key| (id.name, key)));
     }
@@ -93,14 +106,22 @@ impl<'a> Uses<'a> {
         match inline {
             InlineExpression::VariableReference { id } => drop(self.shown.insert(id.name)),
             InlineExpression::Placeable { expression } => self.add_expression(expression, bundle),
-            InlineExpression::MessageReference { id, .. } if self.visited.insert(id.name) => {
-                match bundle.get_message(id.name).and_then(|it| it.value()) {
-                    Some(pattern) => self.add_pattern(pattern, bundle),
-                    None => self.unknown.push(id.name),
+            InlineExpression::MessageReference {
+                id,
+                attribute: None,
+            } => match bundle.get_message(id.name).and_then(|it| it.value()) {
+                _ if self.entered.contains(&id.name) => self.is_circular = true,
+                Some(pattern) => {
+                    self.entered.push(id.name);
+                    self.add_pattern(pattern, bundle);
+                    self.entered.pop();
                 }
-            }
-            InlineExpression::FunctionReference { id, .. } => self.unknown.push(id.name),
-            _ => {}
+                None => self.unknown.push(id.name),
+            },
+            InlineExpression::MessageReference { id, .. }
+            | InlineExpression::TermReference { id, .. }
+            | InlineExpression::FunctionReference { id, .. } => self.unknown.push(id.name),
+            InlineExpression::StringLiteral { .. } | InlineExpression::NumberLiteral { .. } => {}
         }
     }
 }

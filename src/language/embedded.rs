@@ -21,3 +21,5 @@ macro_rules! languages {
 /// Each language's tag and files. English comes first: the others are checked against it.
 pub(super) static LANGUAGES: &[(&str, &[Area])] =
     languages!("en", "es", "pt-BR", "fr", "de", "zh-Hans");
+
+pub(super) static COMMON_ENGLISH: &[Area] = &areas!("en": "common");

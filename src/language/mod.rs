@@ -7,6 +7,8 @@ mod catalogue;
 mod catalogues;
 mod comparison;
 mod embedded;
+#[cfg(feature = "server")]
+mod entries;
 mod labels;
 mod sentence;
 mod tags;
@@ -18,5 +20,6 @@ pub(crate) use argument::Argument;
 pub use catalogues::{CatalogueError, CatalogueFile, Catalogues};
 pub use labels::ElectrodeLabels;
 pub(crate) use sentence::Sentence;
+#[cfg(feature = "server")]
 pub(crate) use tags::is_language_tag;
 pub use wording::Wording;

@@ -182,11 +182,13 @@ fn an_operator_adds_and_corrects_languages() {
     assert_eq!(say("es", span(1.5)), "entre 1,5 y 9 s");
     assert_eq!(say("es-MX", span(1.5)), "entre 1.5 y 9 s");
     assert_eq!(say("it-CH", span(1.5)), "da 1,5 a 9 s");
-    assert_eq!(say("it", Sentence::new("electrode-LL")), "LL (left leg)");
+    assert_eq!(say("it", span(Electrode::LL)), "da LL (left leg) a 9 s");
+    let rate = Sentence::new("beats-a-minute").with("rate", 7.5);
+    assert_eq!(say("it", rate), "7.5 bpm");
     assert!(
         catalogues
             .untranslated("it")
-            .contains(&"electrode-LL".to_owned())
+            .contains(&"beats-a-minute".to_owned())
     );
     assert!(catalogues.untranslated("es-MX").is_empty());
 }
@@ -204,6 +206,11 @@ fn a_faulty_file_is_refused_with_the_cause() {
             "span has no variable $x",
         ),
         ("fr", "span = { $start }{ $end }{ gone }", "refers to gone"),
+        (
+            "fr",
+            "span = { $start }{ $end }{ span }",
+            "span refers to itself",
+        ),
     ] {
         let error = Catalogues::amended([file(language, text)])
             .unwrap_err()

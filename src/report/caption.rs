@@ -2,9 +2,9 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::markup::{AMBER, GREEN, MUTED, RED, Text, colour, width_mm, wrap};
+use super::markup::{AMBER, GREEN, MUTED, RED, Text, colour, is_about_patient, width_mm, wrap};
 use super::paper::{GRID_LEFT, GRID_RIGHT, MARGIN};
-use crate::gate::{Action, Assessment, FindingCode, Severity};
+use crate::gate::{Action, Assessment, Severity};
 use crate::language::{Argument, Sentence, Wording};
 
 const ALARM_HEIGHT: f64 = 15.0;
@@ -13,8 +13,9 @@ const ADVICE_FONT: f64 = 3.6;
 const LINE_HEIGHT: f64 = 5.0;
 const EXCLAMATION_MARK: &str = "M0-2v2.2m0 1.8v.01";
 
+/// Assessments that were stored before `check_patient` existed have only the finding.
 pub(super) fn calls_for_patient(assessment: &Assessment) -> bool {
-    (assessment.findings.iter()).any(|finding| finding.code == FindingCode::NoHeartbeat)
+    assessment.check_patient || assessment.findings.iter().any(is_about_patient)
 }
 
 pub(super) struct Caption<'a> {
@@ -30,6 +31,7 @@ impl<'a> Caption<'a> {
     pub fn new(assessment: &'a Assessment, wording: &'a Wording) -> Self {
         let labels = (1..).zip(&assessment.findings).map(|(number, finding)| {
             let label = match finding.severity {
+                _ if is_about_patient(finding) => Sentence::new("plot-patient"),
                 Severity::Blocking => Sentence::new("plot-fix"),
                 Severity::Warning => Sentence::new("plot-note"),
             };
@@ -128,7 +130,7 @@ impl<'a> Caption<'a> {
             writeln!(
                 out,
                 r#"<text x="{MARGIN}" y="{y}" font-size="{ADVICE_FONT}" font-weight="bold" fill="{}">{}</text>"#,
-                colour(finding.severity),
+                colour(finding),
                 Text(label),
             )?;
             for (index, line) in lines.iter().enumerate() {

@@ -2,12 +2,12 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::markup::{INK, MUTED, RED, Text, colour, squeezed};
+use super::markup::{INK, MUTED, RED, Text, colour, is_grave, squeezed};
 use super::paper::{GRID_LEFT, LANE_HEIGHT, MARGIN, MM_PER_MV, Paper, TRACE_LEFT};
 use super::signal::Signal;
 use super::stretch::Stretch;
 use super::trace::Trace;
-use crate::gate::{Assessment, Finding, Severity, Span};
+use crate::gate::{Assessment, Finding, Span};
 use crate::language::Sentence;
 use crate::recording::{Lead, Recording};
 
@@ -58,13 +58,16 @@ impl Lane<'_> {
 
     /// The name of the finding's cause, if it has one of its own, or else of its code.
     fn name_of(&self, finding: &Finding) -> String {
-        self.say(&Sentence::new(format!("finding-{}", finding.code.name())))
+        let named = |name: &str| Sentence::new(format!("finding-{name}"));
+        (self.paper.wording.try_say(&named(&finding.cause)))
+            .unwrap_or_else(|| self.say(&named(finding.code.name())))
     }
 
     fn hatching(&self, out: &mut Formatter<'_>, finding: &Finding, turns: &[Span]) -> fmt::Result {
-        let (pattern, dashes) = match finding.severity {
-            Severity::Blocking => ("blocking", "none"),
-            Severity::Warning => ("warning", "1.5 1"),
+        let (pattern, dashes) = if is_grave(finding) {
+            ("blocking", "none")
+        } else {
+            ("warning", "1.5 1")
         };
         let edges = self.spans_of(finding).flat_map(|span| {
             turns.iter().map(|turn| {
@@ -79,7 +82,7 @@ impl Lane<'_> {
                 y = self.top() + 0.5,
                 width = right - left,
                 height = LANE_HEIGHT - 1.0,
-                colour = colour(finding.severity),
+                colour = colour(finding),
             )?;
         }
         Ok(())
@@ -123,7 +126,7 @@ impl Lane<'_> {
             write!(
                 out,
                 r#"<tspan dx="2" fill="{}">{number}. {}</tspan>"#,
-                colour(finding.severity),
+                colour(finding),
                 Text(&self.name_of(finding)),
             )?;
         }

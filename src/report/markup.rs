@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter, Write};
 
-use crate::gate::Severity;
+use crate::gate::{Finding, FindingCode, Severity};
 
 pub(super) const INK: &str = "#14202b";
 pub(super) const MUTED: &str = "#52606d";
@@ -10,15 +10,21 @@ pub(super) const GREEN: &str = "#12703f";
 pub(super) const AMBER: &str = "#8a5200";
 pub(super) const RED: &str = "#b3261e";
 
-pub(super) fn colour(severity: Severity) -> &'static str {
-    match severity {
-        Severity::Blocking => RED,
-        Severity::Warning => AMBER,
-    }
+pub(super) fn is_about_patient(finding: &Finding) -> bool {
+    finding.code == FindingCode::NoHeartbeat
 }
 
-/// Displays as XML character data, whatever it holds.
-pub(super) struct Text<'a>(pub &'a str);
+/// A pause leaves a recording readable, which makes it a warning, but never a slight one.
+pub(super) fn is_grave(finding: &Finding) -> bool {
+    finding.severity == Severity::Blocking || is_about_patient(finding)
+}
+
+pub(super) fn colour(finding: &Finding) -> &'static str {
+    if is_grave(finding) { RED } else { AMBER }
+}
+
+/// Displays as XML or HTML character data, whatever it holds.
+pub(crate) struct Text<'a>(pub &'a str);
 
 impl Display for Text<'_> {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {

@@ -14,20 +14,7 @@ mod tests;
 mod timeline;
 mod trace;
 
+#[cfg(feature = "server")]
+pub(crate) use markup::Text;
 pub(crate) use plot::Plot;
 pub(crate) use sheets::sheets;
-
-use crate::gate::Assessment;
-use crate::language::Wording;
-use crate::recording::Recording;
-
-/// The judged window, in English.
-pub(crate) fn svg(recording: &Recording, assessment: &Assessment) -> String {
-    let plot = Plot {
-        recording,
-        assessment,
-        wording: &Wording::default(),
-        start_s: None,
-    };
-    plot.to_string()
-}

@@ -73,7 +73,7 @@ impl<'a> Timeline<'a> {
         let mut numbered: Vec<f64> = Vec::new();
         let mut marks = Vec::new();
         for (number, finding) in (1..).zip(&self.assessment.findings) {
-            let colour = colour(finding.severity);
+            let colour = colour(finding);
             for &span in &finding.spans {
                 let across = self.across(span);
                 marks.push(format!(

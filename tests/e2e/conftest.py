@@ -5,7 +5,7 @@ import os
 import shutil
 import subprocess
 import time
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -98,8 +98,8 @@ def browser():
 
 
 @pytest.fixture
-def page(browser):
-    """A tab that fails its test if a script throws or the page breaks its own policy."""
+def open_page(browser):
+    """Opens tabs that fail their test if a script throws or the page breaks its own policy."""
     faults = []
 
     def note(message):
@@ -107,9 +107,18 @@ def page(browser):
         if message.type == "error" and "Failed to load resource" not in message.text:
             faults.append(message.text)
 
-    with browser.new_context(viewport={"width": 1280, "height": 900}) as context:
-        page = context.new_page()
+    def open_page(**options):
+        page = contexts.enter_context(browser.new_context(**options)).new_page()
+        page.set_default_timeout(1000 * PATIENCE_S)
         page.on("pageerror", faults.append)
         page.on("console", note)
-        yield page
+        return page
+
+    with ExitStack() as contexts:
+        yield open_page
     assert faults == []
+
+
+@pytest.fixture
+def page(open_page):
+    return open_page(locale="en-GB", viewport={"width": 1280, "height": 900})

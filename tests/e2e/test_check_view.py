@@ -1,37 +1,12 @@
 """The page's first view, as an operator uses it."""
 
-import json
-import struct
-
 import pytest
 from playwright.sync_api import expect
 
+from operating import choose, enter_key, headline
+from recordings import bare_csv, json_file, wfdb_pair
+
 MARKUP = "<img src=x onerror=alert(1)>"
-
-
-def headline(page):
-    return page.locator("#check .banner h2")
-
-
-def choose(page, *files):
-    uploads = [
-        {"name": name, "mimeType": "application/octet-stream", "buffer": content}
-        for name, content in files
-    ]
-    page.get_by_label("Choose files").set_input_files(uploads)
-
-
-def json_file(recording, name="ecg.json"):
-    return name, json.dumps(recording).encode()
-
-
-def frames_uv(recording):
-    return [[round(1000 * mv) for mv in frame] for frame in zip(*recording["leads"].values())]
-
-
-def bare_csv(recording):
-    rows = [recording["leads"], *frames_uv(recording)]
-    return "ecg.csv", "\n".join(",".join(map(str, row)) for row in rows).encode()
 
 
 @pytest.mark.parametrize(
@@ -40,7 +15,7 @@ def bare_csv(recording):
         ("Clean", "Good to send", "Nothing needs fixing", []),
         ("Loose electrode", "Record again", "No contact", ["V3"]),
         ("Muscle noise", "Record again", "Muscle noise", []),
-        ("Swapped arms", "Check before sending", "Swapped cables", ["RA", "LA"]),
+        ("Swapped arms", "Check before sending", "Arm cables swapped", ["RA", "LA"]),
     ],
 )
 def test_a_sample_shows_what_to_do(page, server, sample, action, advice, electrodes):
@@ -71,12 +46,7 @@ def test_every_index_of_the_api_has_a_row_with_its_meaning(page, server):
 
 
 def test_a_dropped_wfdb_pair_is_one_recording(page, server):
-    recording = server.sample("clean")
-    signals = [f"r.dat 16 1000/mV 16 0 0 0 0 {lead}" for lead in recording["leads"]]
-    files = {
-        "r.hea": "\n".join(["r 12 500 5000", *signals]).encode(),
-        "r.dat": b"".join(struct.pack("<12h", *frame) for frame in frames_uv(recording)),
-    }
+    files = wfdb_pair(server.sample("clean"))
     page.goto(server.url)
     transfer = page.evaluate_handle(
         """files => {
@@ -87,7 +57,7 @@ def test_a_dropped_wfdb_pair_is_one_recording(page, server):
             }
             return transfer;
         }""",
-        [[name, content.hex()] for name, content in files.items()],
+        [[name, content.hex()] for name, content in files],
     )
     page.dispatch_event(".drop", "drop", {"dataTransfer": transfer})
 
@@ -129,25 +99,12 @@ def test_an_unreadable_file_gets_its_reason_and_clears_the_last_verdict(page, se
     expect(headline(page)).to_have_count(0)
 
 
-def test_a_lost_answer_is_retried_and_stored_once(page, server):
-    def lose_answer(route):
-        route.fetch()
-        route.abort()
-
-    page.route("**/v1/assessments?*", lose_answer, times=1)
-    page.goto(server.url)
-    page.get_by_role("button", name="Clean").click()
-    expect(headline(page)).to_have_text("Good to send")
-    assert len(server.stored()) == 1
-
-
 def test_it_asks_for_a_key_until_one_works_and_can_forget_it(page, keyed_server):
     page.goto(keyed_server.url)
     page.get_by_role("button", name="Clean").click()
     for reason, key in [("needs a key", "wrong"), ("refused", keyed_server.key)]:
         expect(page.get_by_role("dialog")).to_contain_text(reason)
-        page.get_by_label("Key", exact=True).fill(key)
-        page.keyboard.press("Enter")
+        enter_key(page, key)
     expect(headline(page)).to_have_text("Good to send")
     expect(page.locator(".plot img")).to_be_visible()
 

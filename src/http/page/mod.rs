@@ -1,73 +1,105 @@
-//! The operators' page: static files that call the public API, and samples to try it with.
+//! The operators' page: files that call the public API, and samples to try it with.
 
+mod assets;
+mod file;
+mod index;
 mod samples;
 
-use axum::Router;
-use axum::http::header::{CACHE_CONTROL, CONTENT_SECURITY_POLICY, CONTENT_TYPE};
-use axum::response::IntoResponse;
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use axum::extract::{Path, Query, State};
+use axum::http::header::{ACCEPT_LANGUAGE, VARY};
+use axum::http::{HeaderMap, HeaderValue, Uri};
+use axum::response::Response;
 use axum::routing::get;
+use axum::{Extension, Router};
+use serde::Deserialize;
 
-/// Nothing inline, nothing from elsewhere, and no markup from strings. Plots are `blob:` images,
-/// because an `<img>` cannot send a key.
-const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; \
-    img-src 'self' blob:; connect-src 'self'; base-uri 'none'; form-action 'none'; \
-    frame-ancestors 'none'; require-trusted-types-for 'script'";
+use super::Shared;
+use super::error::ApiError;
+use crate::language::{ElectrodeLabels, Wording};
+use file::{File, Lifetime};
 
-const INDEX: &str = include_str!("assets/index.html");
-
-macro_rules! assets {
-    ($($media_type:literal: [$($name:literal),* $(,)?]),* $(,)?) => {
-        &[$($((concat!("/assets/", $name), $media_type, include_str!(concat!("assets/", $name)))),*),*]
-    };
-}
-
-/// The path, media type and content of each file that the page loads.
-const ASSETS: &[(&str, &str, &str)] = assets! {
-    "image/svg+xml": ["icon.svg"],
-    "text/css; charset=utf-8": ["base.css", "check.css", "history.css", "print.css", "result.css"],
-    "text/javascript; charset=utf-8": [
-        "api.js", "check.js", "detail.js", "dom.js", "history.js", "indices.js", "key.js",
-        "main.js", "plot.js", "questions.js", "result.js", "summary.js", "torso.js", "wording.js",
-    ],
-};
-
-/// `/`, its assets and its samples. None needs a key, since none holds a client's data.
-pub(super) fn routes<S: Clone + Send + Sync + 'static>() -> Router<S> {
-    let index = ("/", "text/html; charset=utf-8", INDEX);
-    let files = ASSETS.iter().copied().chain([index]);
-    files
-        .fold(Router::new(), |router, (path, media_type, content)| {
-            router.route(path, get(move || async move { file(media_type, content) }))
-        })
+/// `/`, its assets, words and samples. None needs a key, since none holds a client's data.
+pub(super) fn routes() -> Router<Shared> {
+    Router::new()
+        .route("/", get(get_index))
+        .route("/words/live", get(get_live_words))
+        .route("/assets/{*path}", get(get_asset))
+        .layer(Extension(Arc::new(Translations::default())))
         .merge(samples::routes())
 }
 
-fn file(media_type: &'static str, content: &'static str) -> impl IntoResponse {
-    let headers = [
-        (CONTENT_TYPE, media_type),
-        (CONTENT_SECURITY_POLICY, POLICY),
-        // The names do not change with the content, so a cached file could outlive an upgrade.
-        (CACHE_CONTROL, "no-cache"),
-    ];
-    (headers, content)
+async fn get_index(
+    State(service): State<Shared>,
+    Extension(translations): Extension<Arc<Translations>>,
+    uri: Uri,
+    headers: HeaderMap,
+) -> Response {
+    let wording = wording(&service, &uri, &headers);
+    let page = || index::render(&wording, &service.catalogues);
+    translations.respond("text/html; charset=utf-8", &wording, page, &headers)
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
+async fn get_live_words(
+    State(service): State<Shared>,
+    Extension(translations): Extension<Arc<Translations>>,
+    uri: Uri,
+    headers: HeaderMap,
+) -> Response {
+    let wording = wording(&service, &uri, &headers);
+    let words = || index::words(&wording, &["live"]);
+    translations.respond("application/json", &wording, words, &headers)
+}
 
-    #[test]
-    fn every_file_that_the_page_names_is_served_and_no_other() {
-        let sources = || ASSETS.iter().map(|asset| asset.2).chain([INDEX]);
-        let mut named: Vec<_> = sources()
-            .flat_map(|source| source.split('"'))
-            .filter_map(|text| text.strip_prefix("assets/").or(text.strip_prefix("./")))
-            .map(|name| format!("/assets/{name}"))
-            .collect();
-        named.sort();
-        named.dedup();
-        let mut served: Vec<_> = ASSETS.iter().map(|asset| asset.0).collect();
-        served.sort_unstable();
-        assert_eq!(named, served);
+/// `VERSION/NAME`, or `NAME`. During an upgrade a page may ask one replica for another's version,
+/// and must not keep what it gets.
+async fn get_asset(Path(path): Path<String>, headers: HeaderMap) -> Result<Response, ApiError> {
+    let (version, name) = path.split_once('/').unwrap_or(("", &path));
+    let file = assets::named(name).ok_or(ApiError::NoSuchRoute)?;
+    let lifetime = if version == *assets::VERSION {
+        Lifetime::Forever
+    } else {
+        Lifetime::UntilChanged
+    };
+    Ok(file.respond(&headers, lifetime))
+}
+
+/// The language that the address names, or else the browser's. The page's script sets the labels.
+fn wording(service: &Shared, uri: &Uri, headers: &HeaderMap) -> Wording {
+    #[derive(Deserialize)]
+    struct Choice {
+        language: String,
+    }
+    let chosen = Query::try_from_uri(uri).map(|Query(Choice { language })| language);
+    let accepted = headers.get(ACCEPT_LANGUAGE).and_then(|it| it.to_str().ok());
+    let wanted = chosen
+        .as_deref()
+        .ok()
+        .filter(|it| *it != "auto")
+        .or(accepted);
+    (service.catalogues).negotiate(wanted.unwrap_or_default(), ElectrodeLabels::default())
+}
+
+/// The files that differ by language, each made when it is first asked for.
+#[derive(Default)]
+struct Translations(Mutex<HashMap<(&'static str, String), File>>);
+
+impl Translations {
+    fn respond(
+        &self,
+        media_type: &'static str,
+        wording: &Wording,
+        make: impl FnOnce() -> String,
+        request: &HeaderMap,
+    ) -> Response {
+        let mut files = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let file = files
+            .entry((media_type, wording.language().to_owned()))
+            .or_insert_with(|| File::new(media_type, make().into()));
+        let mut response = file.respond(request, Lifetime::UntilChanged);
+        (response.headers_mut()).append(VARY, HeaderValue::from_static("accept-language"));
+        response
     }
 }

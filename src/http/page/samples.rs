@@ -3,10 +3,11 @@
 use std::sync::OnceLock;
 
 use axum::Router;
-use axum::http::StatusCode;
+use axum::http::{HeaderMap, StatusCode};
 use axum::response::{IntoResponse, Response};
 use axum::routing::get;
 
+use super::file::{File, Lifetime};
 use crate::formats::json;
 use crate::synth::{Fault, Heart};
 
@@ -23,7 +24,7 @@ struct Sample {
     name: &'static str,
     fault: Option<Fault>,
     /// Made on first use, so that it costs neither start-up time nor work on each request.
-    json: OnceLock<String>,
+    file: OnceLock<File>,
 }
 
 impl Sample {
@@ -31,11 +32,11 @@ impl Sample {
         Self {
             name,
             fault,
-            json: OnceLock::new(),
+            file: OnceLock::new(),
         }
     }
 
-    fn synthesise(&self) -> String {
+    fn synthesise(&self) -> File {
         let heart = Heart {
             seed: SEED,
             ..Heart::default()
@@ -47,21 +48,20 @@ impl Sample {
         let mut bytes = Vec::new();
         json::write(&mut bytes, recording.sample_rate_hz(), recording.leads())
             .expect("writing to memory cannot fail");
-        String::from_utf8_lossy(&bytes).into_owned()
+        File::new("application/json", bytes)
     }
 
-    async fn respond(&'static self) -> Response {
-        let json = move || self.json.get_or_init(|| self.synthesise()).as_str();
-        match tokio::task::spawn_blocking(json).await {
-            Ok(json) => super::file("application/json", json).into_response(),
-            Err(_) => StatusCode::INTERNAL_SERVER_ERROR.into_response(),
-        }
+    async fn respond(&'static self, request: HeaderMap) -> Response {
+        let file = || self.file.get_or_init(|| self.synthesise());
+        tokio::task::spawn_blocking(move || file().respond(&request, Lifetime::UntilChanged))
+            .await
+            .unwrap_or_else(|_| StatusCode::INTERNAL_SERVER_ERROR.into_response())
     }
 }
 
 pub(super) fn routes<S: Clone + Send + Sync + 'static>() -> Router<S> {
     SAMPLES.iter().fold(Router::new(), |router, sample| {
         let path = format!("/samples/{}.json", sample.name);
-        router.route(&path, get(move || sample.respond()))
+        router.route(&path, get(move |request| sample.respond(request)))
     })
 }

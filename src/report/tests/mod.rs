@@ -46,6 +46,7 @@ fn no_faults() -> Assessment {
     let recording = recording(500.0, &Lead::INDEPENDENT, step);
     let mut assessment = Gate::default().assess(&recording, &Options::default());
     assessment.findings.clear();
+    assessment.check_patient = false;
     for lead in &mut assessment.leads {
         lead.usable = true;
     }

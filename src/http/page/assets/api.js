@@ -1,76 +1,62 @@
 // The public API. Paths are relative, so that the page also works under a proxy's prefix.
 
-import { askForKey, storedKey } from "./key.js";
+import { send } from "./link.js";
+import { learn, wording } from "./words.js";
 
-const TRIES = 3;
-const WORTH_RETRYING = [408, 429, 502, 503, 504];
-const LONGEST_WAIT_S = 10;
-
-/** A refusal, with the `code` and `detail` of its problem document. */
-class Problem extends Error {
-  constructor({ code, detail }) {
-    super(detail.charAt(0).toUpperCase() + detail.slice(1));
-    this.code = code;
-  }
-}
-
-async function problemOf(response) {
-  if (!response) {
-    return new Problem({ detail: "The service cannot be reached. Check the connection, then try again." });
-  }
-  // A proxy's error page is no problem document.
-  const document = await response.json().catch(() => ({}));
-  return new Problem({ detail: `The service answered ${response.status}. Try again.`, ...document });
-}
-
-/** Sends a request that is safe to repeat, asking for a key if the service wants one. */
-async function send(path, query, options) {
-  const given = Object.entries(query).filter(([, value]) => value);
-  const url = given.length ? `${path}?${new URLSearchParams(given)}` : path;
-  for (let attempt = 1; ; attempt++) {
-    const key = storedKey();
-    const headers = { ...options.headers, ...(key && { Authorization: `Bearer ${key}` }) };
-    const response = await fetch(url, { ...options, headers }).catch(() => null);
-    options.signal?.throwIfAborted();
-    if (response?.ok) return response;
-    if (response?.status === 401) {
-      const reason = key ? "That key was refused. Enter another." : "This service needs a key.";
-      if (await askForKey(reason)) continue;
-      throw new Problem({ detail: "This service needs a key. Choose “Enter key” to go on." });
-    }
-    if (attempt >= TRIES || (response && !WORTH_RETRYING.includes(response.status))) {
-      throw await problemOf(response);
-    }
-    const seconds = Math.min(Number(response?.headers.get("Retry-After")) || attempt, LONGEST_WAIT_S);
-    await new Promise((resolve) => setTimeout(resolve, 1000 * seconds));
-  }
-}
-
-const json = async (...request) => (await send(...request)).json();
-const blob = async (...request) => (await send(...request)).blob();
+const json = (...request) => send(...request, (response) => response.json());
+const text = (...request) => send(...request, (response) => response.text());
+const blob = (...request) => send(...request, (response) => response.blob());
 const pathOf = (id) => `v1/assessments/${encodeURIComponent(id)}`;
 
-function upload(files, signal) {
-  const body = new FormData();
-  for (const file of files) body.append("file", file);
-  return { method: "POST", body, signal };
+/** The value on each line of an answer, as soon as that line is whole. */
+async function* lines(response) {
+  const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+  let rest = "";
+  for (let piece; !(piece = await reader.read()).done; ) {
+    const whole = (rest + piece.value).split("\n");
+    rest = whole.pop();
+    yield* whole.map((line) => JSON.parse(line));
+  }
+  if (rest) yield JSON.parse(rest);
 }
 
-export function assess(files, query, signal) {
+/** Files, ready to be sent any number of times and stored once. Text shrinks to about a quarter. */
+export async function pack(files) {
+  const form = new FormData();
+  for (const file of files) form.append("file", file);
+  const encoded = new Response(form);
   // `crypto.randomUUID` is missing on plain HTTP.
-  const headers = { "Idempotency-Key": crypto.getRandomValues(new Uint32Array(4)).join("-") };
-  return json("v1/assessments", query, { ...upload(files, signal), headers });
+  const key = crypto.getRandomValues(new Uint32Array(4)).join("-");
+  const headers = { "Content-Type": encoded.headers.get("Content-Type"), "Idempotency-Key": key };
+  if (!globalThis.CompressionStream) return { method: "POST", headers, body: await encoded.arrayBuffer() };
+  const body = await new Response(encoded.body.pipeThrough(new CompressionStream("gzip"))).arrayBuffer();
+  return { method: "POST", headers: { ...headers, "Content-Encoding": "gzip" }, body };
 }
 
-export function setReview(id, verdict) {
+/** Resolves with the assessment, while `sheets`, its plots, are still on their way. */
+export function assess(upload, query, options) {
+  const headers = { ...upload.headers, Accept: "application/x-ndjson" };
+  return send("v1/assessments", { ...query, ...wording }, { ...upload, ...options, headers }, async (response) => {
+    const sheets = lines(response);
+    const { value: assessment, done } = await sheets.next();
+    if (done) throw new Error("the answer is empty");
+    return { assessment, sheets };
+  });
+}
+
+export function setReview(id, review) {
   const headers = { "Content-Type": "application/json" };
-  return json(`${pathOf(id)}/review`, {}, { method: "PUT", headers, body: JSON.stringify({ verdict }) });
+  return json(`${pathOf(id)}/review`, {}, { method: "PUT", headers, body: JSON.stringify(review) });
 }
 
-export const withdrawReview = (id) => send(`${pathOf(id)}/review`, {}, { method: "DELETE" });
-export const plot = (files, query, signal) => blob("v1/plots", query, upload(files, signal));
-export const storedPlot = (id, signal) => blob(`${pathOf(id)}/plot`, {}, { signal });
-export const assessment = (id, signal) => json(pathOf(id), {}, { signal });
-export const list = (filters, signal) => json("v1/assessments", filters, { signal });
+export const withdrawReview = (id) => text(`${pathOf(id)}/review`, {}, { method: "DELETE" });
+export const plot = (upload, query, signal) => text("v1/plots", { ...query, ...wording }, { ...upload, signal });
+export const storedPlot = (id, start_s, signal) => text(`${pathOf(id)}/plot`, { start_s, ...wording }, { signal });
+export const assessment = (id, signal) => json(pathOf(id), wording, { signal });
+export const list = (filters, signal) => json("v1/assessments", { ...filters, indices: "none" }, { signal });
+export const spreadsheet = (filters, signal) => blob("v1/assessments.csv", filters, { signal });
 export const summary = (filters, signal) => json("v1/summary", filters, { signal });
 export const sample = (name, signal) => blob(`samples/${name}.json`, {}, { signal });
+
+/** Adds the words of a view that has a catalogue of its own. */
+export const loadWords = async (area) => learn(await json(`words/${area}`, { language: wording.language }, {}));

@@ -2,28 +2,38 @@
 
 import * as api from "./api.js";
 import { loader } from "./dom.js";
-import { plotCard } from "./plot.js";
 import { ask, canAnswer, dismissQuestions } from "./questions.js";
 import { result } from "./result.js";
+import { say } from "./words.js";
 
 const view = document.querySelector("#check");
 const picker = document.querySelector("#files");
 const labels = document.querySelector("#labels");
 const load = loader(view);
 
-async function judge(files, query, title, signal) {
-  const assessment = await api.assess(files, query, signal);
-  return result(assessment, plotCard(assessment, api.plot(files, query, signal)), title);
+async function judge(upload, query, fileNames, signal, report) {
+  const { assessment, sheets } = await api.assess(upload, query, {
+    signal,
+    onProgress: (share) => report(say(share < 1 ? "page-sending" : "page-checking"), share),
+    onRetry: () => report(say("page-retrying")),
+  });
+  // The files go again only for a stretch that did not come with the answer and was not kept.
+  const draw = (start_s) =>
+    assessment.has_waveform
+      ? api.storedPlot(assessment.id, start_s, signal)
+      : api.plot(upload, { ...query, start_s }, signal);
+  return result(assessment, { sheets, draw }, fileNames);
 }
 
 /** `answers` state what these files do not. They never carry over to other files. */
 function checkFiles(files, answers = {}) {
-  const title = files.map((file) => file.name).join(", ");
+  const fileNames = files.map((file) => file.name).join(", ");
   const query = { ...Object.fromEntries(new FormData(labels)), ...answers };
+  const upload = api.pack(files);
   dismissQuestions();
-  load(`Checking ${title}…`, async (signal) => {
+  load(say("page-sending"), async (signal, report) => {
     try {
-      const elements = await judge(files, query, title, signal);
+      const elements = await judge(await upload, query, fileNames, signal, report);
       labels.elements.reference.value = "";
       return elements;
     } catch (problem) {
@@ -35,16 +45,18 @@ function checkFiles(files, answers = {}) {
 }
 
 function checkSample(button) {
-  const title = `Sample: ${button.textContent.toLowerCase()}`;
+  const reference = say("page-sample-reference", { name: button.textContent });
   // Samples get a site of their own, so that they stay out of a clinic's figures.
-  const query = { site: "Samples", device: "Synthetic", reference: title };
+  const query = { site: "Samples", device: "Synthetic", reference };
+  let upload;
   dismissQuestions();
-  load("Checking the sample…", async (signal) =>
-    judge([await api.sample(button.dataset.sample, signal)], query, null, signal),
-  );
+  load(say("page-loading"), async (signal, report) => {
+    upload ??= await api.pack([await api.sample(button.dataset.sample, signal)]);
+    return judge(upload, query, null, signal, report);
+  });
 }
 
-export function showCheck() {
+export function show() {
   view.classList.remove("dragging");
 }
 
@@ -64,11 +76,11 @@ addEventListener("dragover", (event) => {
   event.preventDefault();
   view.classList.add("dragging");
 });
-addEventListener("dragleave", showCheck);
+addEventListener("dragleave", show);
 addEventListener("drop", (event) => {
   if (!event.dataTransfer.files.length) return;
   event.preventDefault();
-  showCheck();
+  show();
   if (view.hidden) location.hash = "check";
   checkFiles([...event.dataTransfer.files]);
 });

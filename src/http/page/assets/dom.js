@@ -1,5 +1,7 @@
 // Builds elements. Strings become text nodes, never markup, so users' text stays text.
 
+import { say } from "./words.js";
+
 function fill(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
     if (name.startsWith("on")) element.addEventListener(name.slice(2), value);
@@ -54,31 +56,55 @@ export function icon(action) {
   );
 }
 
+export function download(blob, name) {
+  const href = URL.createObjectURL(blob);
+  html("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** Resolves once the style sheet of a view that loads late is in force. */
+export function loadStyles(url) {
+  return new Promise((onload, onerror) =>
+    document.head.append(html("link", { rel: "stylesheet", href: url, onload, onerror })),
+  );
+}
+
 /**
- * Gives a function that fills a view with the elements that `work` resolves to, or shows why it
- * failed. Their headline, if any, takes the focus. Starting new work abandons the old, so a slow
- * answer never replaces a newer one.
+ * Gives a function that fills the end of `view` with the elements that `work` resolves to, or shows
+ * why it failed. Their headline, if any, takes the focus. Starting new work abandons the old, so a
+ * slow answer never replaces a newer one. `work` may report a message, and the share that is done.
  */
 export function loader(view) {
-  const [status, problem, outcome] = [".status", ".problem", ".outcome"].map((part) =>
-    view.querySelector(part),
-  );
+  const status = html("p", { id: `${view.id}-status`, class: "status", role: "status" });
+  const progress = html("progress", { "aria-labelledby": status.id, hidden: "" });
+  const problem = html("p", { class: "problem", role: "alert" });
+  const outcome = html("div", { class: "outcome" });
+  view.append(status, progress, problem, outcome);
   let current;
-  return async (message, work) => {
+
+  function report(message, share) {
+    // A screen reader would speak the same message again.
+    if (status.textContent !== message) status.textContent = message;
+    progress.hidden = share === undefined;
+    progress.value = share ?? 0;
+  }
+
+  return async function load(message, work) {
     current?.abort();
     const { signal } = (current = new AbortController());
-    status.textContent = message;
+    report(message);
     problem.textContent = "";
     outcome.replaceChildren();
     try {
-      const elements = await work(signal);
+      const elements = await work(signal, report);
       if (signal.aborted) return;
       outcome.replaceChildren(...elements);
       outcome.querySelector('[tabindex="-1"]')?.focus();
     } catch (error) {
       if (signal.aborted) return;
-      problem.textContent = error.message;
+      const again = html("button", { onclick: () => load(message, work) }, say("page-try-again"));
+      problem.replaceChildren(error.message, error.isPassing ? again : "");
     }
-    status.textContent = "";
+    report("");
   };
 }

@@ -1,45 +1,45 @@
 // The quality indices of each lead, with a line on what each means.
 
 import { card, html, icon, scroller, table } from "./dom.js";
-import { percent } from "./wording.js";
+import { number, percent, say } from "./words.js";
 
-const fixed = (digits) => (value) => value.toFixed(digits);
-const yesOrNo = (value) => (value ? "Yes" : "No");
+const fixed = (digits) => (value) => number(value, digits);
+const yesOrNo = (value) => say(value ? "page-yes" : "page-no");
 
-// Each index's field in the API, its title, how to write it, and its meaning.
-const INDICES = [
-  ["lead_fall", "Flat", yesOrNo, "The lead moves by less than 0.025 mV, as when an electrode is off."],
-  ["baseline_max_mv", "Baseline offset (mV)", fixed(2), "How far the baseline gets from zero."],
-  ["baseline_drift_s", "Baseline drift (s)", fixed(1), "Time that the baseline stays beyond 1.5 mV."],
-  ["huge_amplitude_samples", "Huge samples", fixed(0), "Samples beyond 5 mV, which few hearts reach."],
-  ["low_frequency_power_ratio", "Slow power", fixed(2), "Relative power below 1 Hz. Rises with breathing and movement."],
-  ["high_frequency_power_ratio", "Fast power", fixed(2), "Relative power above 10 Hz. Rises with muscle noise and hum."],
-  ["lz_complexity", "LZ complexity", fixed(2), "How little the trace repeats itself. About 1 for pure noise."],
-  ["encoded_lz_complexity", "Encoded LZ complexity", fixed(2), "The same, also counting the direction and size of each step."],
-  ["permutation_entropy", "Permutation entropy", fixed(2), "How jagged the trace is, from 0 (smooth) to 1 (random)."],
-];
+// Each index's field in the API, which also names its title and meaning, and how to write it.
+const INDICES = {
+  lead_fall: yesOrNo,
+  baseline_max_mv: fixed(2),
+  baseline_drift_s: fixed(1),
+  huge_amplitude_samples: fixed(0),
+  low_frequency_power_ratio: fixed(2),
+  high_frequency_power_ratio: fixed(2),
+  lz_complexity: fixed(2),
+  encoded_lz_complexity: fixed(2),
+  permutation_entropy: fixed(2),
+};
 
 export function indicesCard({ leads }) {
-  const row = (title, meaning, cell) =>
+  const row = (name, cell) =>
     html(
       "tr",
       {},
-      html("th", { scope: "row" }, title, html("span", { class: "hint" }, meaning)),
+      html("th", { scope: "row" }, say(`page-index-${name}`), html("span", { class: "hint" }, say(`page-meaning-${name}`))),
       leads.map((lead) => html("td", lead.usable ? {} : { class: "unusable" }, cell(lead))),
     );
   const usable = (lead) => [icon(lead.usable ? "accept" : "retake"), yesOrNo(lead.usable)];
-  const indexRow = ([field, title, write, meaning]) =>
-    row(title, meaning, ({ indices }) => (indices[field] == null ? "–" : write(indices[field])));
-  const headings = ["Index", ...leads.map(({ name, derived }) => (derived ? `${name}*` : name))];
+  const indexRow = ([field, write]) =>
+    row(field, ({ indices }) => (indices?.[field] == null ? "–" : write(indices[field])));
+  const headings = [say("page-index"), ...leads.map(({ name, derived }) => (derived ? `${name}*` : name))];
   const rows = [
-    row("Usable", "Whether this lead can be read.", usable),
-    row("Score", "The probability that it can.", ({ score }) => percent(score)),
-    ...INDICES.map(indexRow),
+    row("usable", usable),
+    row("score", ({ score }) => percent(score)),
+    ...Object.entries(INDICES).map(indexRow),
   ];
   return card(
     "indices",
-    "Lead by lead",
-    scroller("Indices of each lead", table(headings, rows)),
-    leads.some(({ derived }) => derived) && html("p", { class: "hint" }, "* Computed from the other limb leads."),
+    say("page-lead-by-lead"),
+    scroller(say("page-indices"), table(headings, rows)),
+    leads.some(({ derived }) => derived) && html("p", { class: "hint" }, say("page-derived")),
   );
 }

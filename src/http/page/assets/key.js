@@ -1,5 +1,7 @@
 // The access key: asked for when the service wants one, and kept for this tab only.
 
+import { say } from "./words.js";
+
 const STORED_AS = "ecg-gate-key";
 const button = document.querySelector("#key-button");
 const dialog = document.querySelector("#key-dialog");
@@ -29,12 +31,12 @@ export function askForKey(reason) {
 }
 
 function labelButton() {
-  button.textContent = storedKey() ? "Forget key" : "Enter key";
+  button.textContent = say(storedKey() ? "page-forget-key" : "page-enter-key");
 }
 
 button.addEventListener("click", async () => {
   if (storedKey()) sessionStorage.removeItem(STORED_AS);
-  else if (!(await askForKey("Enter the key that your administrator gave you."))) return;
+  else if (!(await askForKey(say("page-key-prompt")))) return;
   // What is on the screen belongs to the previous key.
   location.reload();
 });

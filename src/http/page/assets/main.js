@@ -1,30 +1,62 @@
 // Shows the view that the address names: #check, #history?FILTERS or #assessment?id=ID.
 
-import { showCheck } from "./check.js";
-import { showDetail } from "./detail.js";
-import { showHistory } from "./history.js";
+import * as check from "./check.js";
+import { html } from "./dom.js";
+import { preference, remember, say, wording } from "./words.js";
 
+// A view's module has `show(query)`, and may have `hide()`. All but the first load when opened.
 const VIEWS = new Map([
-  ["check", { title: "Check a recording", tab: "check", show: showCheck }],
-  ["history", { title: "History", tab: "history", show: showHistory }],
-  ["assessment", { title: "Past assessment", tab: "history", show: showDetail }],
+  ["check", { title: "page-check-title", tab: "check", open: async () => check }],
+  ["history", { title: "page-history", tab: "history", open: () => import("./history.js") }],
+  ["assessment", { title: "page-past-assessment", tab: "history", open: () => import("./detail.js") }],
 ]);
 
-function route() {
-  const [wanted, query] = location.hash.slice(1).split("?");
+let shown = null;
+
+/** A browser never fetches a module again that failed once, so only a new page helps. */
+function offerReload(section) {
+  const reload = html("button", { onclick: () => location.reload() }, say("page-try-again"));
+  section.replaceChildren(html("p", { class: "problem", role: "alert" }, say("page-unreachable"), reload));
+}
+
+async function route() {
+  const address = location.hash;
+  const [wanted, query] = address.slice(1).split("?");
   const name = VIEWS.has(wanted) ? wanted : "check";
-  const { title, tab, show } = VIEWS.get(name);
-  document.title = `${title} · ecg-gate`;
+  const { title, tab, open } = VIEWS.get(name);
+  const section = document.getElementById(name);
+  document.title = `${say(title)} · ecg-gate`;
   for (const link of document.querySelectorAll("nav [data-view]")) {
     link.ariaCurrent = link.dataset.view === tab ? "page" : null;
   }
+  const view = await open().catch(() => offerReload(section));
+  if (address !== location.hash) return null;
+  if (shown !== view) shown?.hide?.();
+  shown = view;
   for (const id of VIEWS.keys()) document.getElementById(id).hidden = id !== name;
-  show(new URLSearchParams(query));
-  return document.getElementById(name);
+  view?.show(new URLSearchParams(query));
+  return section;
 }
 
-addEventListener("hashchange", () => {
-  const view = route();
-  if (!view.contains(document.activeElement)) view.querySelector("h1").focus();
+/** The service words the page, so another language means another page. */
+function reopenWith(name, value) {
+  const address = new URL(location);
+  address.searchParams.set(name, value);
+  location.replace(address);
+}
+
+const preferences = document.querySelector("#preferences");
+for (const field of preferences.elements) field.value = wording[field.name];
+preferences.addEventListener("change", ({ target: { name, value } }) => {
+  remember(name, value);
+  reopenWith(name, value);
 });
-route();
+
+addEventListener("hashchange", async () => {
+  const section = await route();
+  if (!section?.contains(document.activeElement)) section?.querySelector("h1")?.focus();
+});
+
+const language = preference("language") ?? wording.language;
+if (language === wording.language || new URLSearchParams(location.search).has("language")) route();
+else reopenWith("language", language);

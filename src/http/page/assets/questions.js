@@ -1,13 +1,15 @@
 // Asks for what a file does not state: its rate, its unit or its leads.
 
+import { say } from "./words.js";
+
 const form = document.querySelector("#questions");
 const reason = document.querySelector("#questions-reason");
 const { sample_rate_hz, unit, gain, leads } = form.elements;
 
 const QUESTIONS = [
-  { field: sample_rate_hz, code: "missing_sample_rate", gap: "its sampling rate" },
-  { field: unit, code: "missing_unit", gap: "the unit of its values" },
-  { field: leads, code: "unknown_leads", gap: "which lead is which" },
+  { field: sample_rate_hz, code: "missing_sample_rate", gap: "page-lacks-rate" },
+  { field: unit, code: "missing_unit", gap: "page-lacks-unit" },
+  { field: leads, code: "unknown_leads", gap: "page-lacks-leads" },
 ];
 
 /** Whether an answer could cure `problem`: something is missing, or an earlier answer was wrong. */
@@ -33,14 +35,12 @@ export function ask(problem, answers, onAnswers) {
   }
   // The code gives the first thing that is missing; the detail names the parameters of them all.
   const isMissing = ({ field, code }) =>
-    code === problem.code || (problem.code.startsWith("missing_") && problem.message.includes(`\`${field.name}\``));
+    code === problem.code || (problem.code.startsWith("missing_") && problem.detail.includes(`\`${field.name}\``));
   const missing = QUESTIONS.filter(isMissing);
   for (const { field } of missing) offer(field, true);
   offerGain();
-  const gaps = new Intl.ListFormat("en", { type: "disjunction" }).format(missing.map(({ gap }) => gap));
-  reason.textContent = problem.code.startsWith("missing_")
-    ? `It does not state ${gaps}. Look in the device's manual or export settings.`
-    : problem.message;
+  const sentences = [...missing.map(({ gap }) => gap), "page-look-in-manual"].map((id) => say(id));
+  reason.textContent = problem.code.startsWith("missing_") ? sentences.join(" ") : problem.message;
   form.onsubmit = (event) => {
     event.preventDefault();
     const given = Object.fromEntries(new FormData(form));

@@ -1,52 +1,75 @@
-// The figures of a period: how many were rejected, why, where and on which device.
+// The figures of a period: how many were rejected, why, at which electrode, where and on which device.
 
 import { card, definitions, html, scroller, table } from "./dom.js";
-import { findingName, percent } from "./wording.js";
+import { sparkline, trendCard } from "./trend.js";
+import { findingName, label, percent, say } from "./words.js";
 
-const FINDINGS_SHOWN = 5;
+const CAUSES_SHOWN = 8;
 
-function totals({ total, rejected, rejection_rate, findings }) {
-  const bar = ({ code, count }) =>
-    html(
-      "li",
-      {},
-      html("span", {}, findingName(code)),
-      html("meter", { value: count, max: findings[0].count, "aria-hidden": true }),
-      html("span", {}, count),
-    );
+function totals({ total, rejected, rejection_rate, check_patient, agreement }) {
+  const { reviewed, rate, wrongly_accepted, wrongly_rejected } = agreement;
   return card(
     "totals",
-    "Summary",
+    say("page-summary"),
     definitions("figures", [
-      ["Recordings", String(total)],
-      ["Rejected", String(rejected)],
-      ["Rejection rate", percent(rejection_rate)],
+      [say("page-recordings"), String(total)],
+      [say("page-rejected"), String(rejected)],
+      [say("page-rejection-rate"), percent(rejection_rate)],
+      [say("page-patient-alerts"), String(check_patient)],
     ]),
-    findings.length > 0 && html("h3", {}, "Commonest findings"),
-    findings.length > 0 && html("ul", { class: "bars" }, findings.slice(0, FINDINGS_SHOWN).map(bar)),
+    reviewed > 0 && html("h3", {}, say("page-agreement")),
+    reviewed > 0 &&
+      definitions("figures agreement", [
+        [say("page-reviews"), String(reviewed)],
+        [say("page-agreed"), percent(rate)],
+        [say("page-wrongly-accepted"), String(wrongly_accepted)],
+        [say("page-wrongly-rejected"), String(wrongly_rejected)],
+      ]),
   );
 }
 
-function groups(kind, entries) {
-  const row = ({ name, total, rejection_rate, findings: [commonest] }) =>
+/** `counts` come commonest first. */
+function bars(kind, title, counts, nameOf) {
+  const bar = (entry) =>
     html(
-      "tr",
+      "li",
       {},
-      html("th", { scope: "row" }, name ?? "Not given"),
-      [total, percent(rejection_rate), commonest ? findingName(commonest.code) : "–"].map((cell) =>
-        html("td", {}, cell),
-      ),
+      html("span", {}, nameOf(entry)),
+      html("meter", { value: entry.count, max: counts[0].count, "aria-hidden": true }),
+      html("span", {}, entry.count),
     );
-  const title = `By ${kind.toLowerCase()}`;
-  return card("groups", title, scroller(title, table([kind, "Total", "Rejected", "Top finding"], entries.map(row))));
+  return counts.length > 0 && card(kind, title, html("ul", { class: "bars" }, counts.map(bar)));
 }
 
-export function summaryCards(summary) {
+const electrodeName = ({ electrode }) => (electrode.startsWith("V") ? label(electrode) : say(`electrode-${electrode}`));
+
+/** Each name leads to that site's or device's own history. */
+function groups(field, entries, periods, query) {
+  const link = (name) => {
+    const narrowed = new URLSearchParams({ ...Object.fromEntries(query), [field]: name });
+    return html("a", { href: `#history?${narrowed}` }, name);
+  };
+  const row = ({ name, total, rejection_rate, trend, causes: [cause], electrodes: [worst] }) => {
+    const toTeach = [cause && findingName(cause), worst && label(worst.electrode)].filter(Boolean).join(" · ");
+    const cells = [total, percent(rejection_rate), sparkline(trend, periods), toTeach || "–"];
+    const heading = html("th", { scope: "row" }, name === null ? say("page-not-given") : link(name));
+    return html("tr", {}, heading, cells.map((cell) => html("td", {}, cell)));
+  };
+  const title = say(`page-by-${field}`);
+  const headings = [`page-${field}`, "page-total", "page-rejected", "page-trend", "page-commonest"].map((id) => say(id));
+  return card("groups", title, scroller(title, table(headings, entries.map(row))));
+}
+
+export function summaryCards(summary, interval, query) {
+  const periods = summary.trend.map(({ start }) => start);
   return html(
     "div",
     { class: "summary" },
     totals(summary),
-    groups("Site", summary.by_site),
-    groups("Device", summary.by_device),
+    trendCard(summary.trend, interval),
+    bars("causes", say("page-by-cause"), summary.causes.slice(0, CAUSES_SHOWN), findingName),
+    bars("by-electrode", say("page-by-electrode"), summary.electrodes, electrodeName),
+    groups("site", summary.by_site, periods, query),
+    groups("device", summary.by_device, periods, query),
   );
 }

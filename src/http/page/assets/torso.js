@@ -1,20 +1,27 @@
-// A torso seen from the front, with the electrodes to fix.
+// A torso seen from the front, with each electrode in the colours of its cable.
 
 import { card, definitions, html, svg } from "./dom.js";
+import { label, say, wording } from "./words.js";
 
-// Each electrode's place in the drawing, its label on IEC cables, and where it belongs.
+// Each electrode's place in the drawing, and its cable's colour under each standard.
 const ELECTRODES = {
-  RA: { x: -140, y: 272, iec: "R", place: "Right arm, just above the wrist" },
-  LA: { x: 140, y: 272, iec: "L", place: "Left arm, just above the wrist" },
-  RL: { x: -46, y: 338, iec: "N", place: "Right leg, just above the ankle" },
-  LL: { x: 46, y: 338, iec: "F", place: "Left leg, just above the ankle" },
-  V1: { x: -17, y: 128, iec: "C1", place: "Between ribs 4 and 5, at the right edge of the breastbone" },
-  V2: { x: 17, y: 128, iec: "C2", place: "Between ribs 4 and 5, at the left edge of the breastbone" },
-  V3: { x: 29, y: 151, iec: "C3", place: "Halfway between V2 and V4" },
-  V4: { x: 41, y: 174, iec: "C4", place: "Between ribs 5 and 6, below the middle of the left collarbone" },
-  V5: { x: 65, y: 174, iec: "C5", place: "Level with V4, below the front of the left armpit" },
-  V6: { x: 89, y: 174, iec: "C6", place: "Level with V4, below the middle of the left armpit" },
+  RA: { x: -140, y: 272, aha: "white", iec: "red" },
+  LA: { x: 140, y: 272, aha: "black", iec: "yellow" },
+  RL: { x: -46, y: 338, aha: "green", iec: "black" },
+  LL: { x: 46, y: 338, aha: "red", iec: "green" },
+  V1: { x: -17, y: 126, aha: "red", iec: "red" },
+  V2: { x: 17, y: 126, aha: "yellow", iec: "yellow" },
+  V3: { x: 28, y: 151, aha: "green", iec: "green" },
+  V4: { x: 39, y: 176, aha: "blue", iec: "brown" },
+  V5: { x: 66, y: 176, aha: "orange", iec: "black" },
+  V6: { x: 93, y: 176, aha: "violet", iec: "violet" },
 };
+// The colour that all chest cables bear beside their own.
+const CHEST = { aha: "brown", iec: "white" };
+
+export const NAMES = Object.keys(ELECTRODES);
+
+const colourOf = (name) => ELECTRODES[name][wording.electrode_labels];
 
 // The patient's left half; the right is its mirror image.
 const OUTLINE =
@@ -34,18 +41,22 @@ function half(transform) {
   );
 }
 
-/** One to fix is larger, filled and ringed, and carries an exclamation mark. */
-function electrode(name, severity) {
+/**
+ * One electrode, with `state` as its class. Colour belongs to the cable, so a state shows in shape:
+ * with a `mark`, such as an exclamation mark, it is ringed and carries that mark as a badge.
+ */
+export function electrode(name, state, mark) {
   const { x, y } = ELECTRODES[name];
+  const rim = name.startsWith("V") ? CHEST[wording.electrode_labels] : colourOf(name);
   const badge = () =>
-    svg("g", { class: "badge", transform: "translate(15 -15)" }, svg("circle", { r: 8 }), svg("text", {}, "!"));
+    svg("g", { class: "badge", transform: "translate(15 -15)" }, svg("circle", { r: 8 }), svg("text", {}, mark));
   return svg(
     "g",
-    { class: `electrode ${severity ?? "fine"}`, "data-electrode": name, transform: `translate(${x} ${y})` },
-    severity ? svg("circle", { class: "ring", r: 20 }) : null,
-    svg("circle", { r: severity ? 14 : 11.5 }),
-    svg("text", {}, name),
-    severity ? badge() : null,
+    { class: `electrode ${state}`, "data-electrode": name, transform: `translate(${x} ${y})` },
+    mark ? svg("circle", { class: "ring", r: 17.5 }) : null,
+    svg("circle", { class: `rim ${rim}`, r: 13 }),
+    svg("g", { class: `cable ${colourOf(name)}` }, svg("circle", { r: 10.5 }), svg("text", {}, label(name))),
+    mark ? badge() : null,
   );
 }
 
@@ -56,25 +67,37 @@ function swapLine({ electrodes }) {
   return svg("path", { class: "swap", d: `M${from.x} ${from.y}Q${bend} ${to.x} ${to.y}` });
 }
 
+/** The body with `electrodes` on it, and a line for each swap among `findings`. */
+export function torso(description, electrodes, findings) {
+  const swaps = findings.filter(({ code, electrodes }) => code === "electrodes_swapped" && electrodes.length === 2);
+  return svg(
+    "svg",
+    { viewBox: "-180 0 360 366", role: "img", "aria-label": description },
+    half("scale(1 1)"),
+    half("scale(-1 1)"),
+    svg("text", { class: "side right", x: -178, y: 16 }, say("page-patients-right")),
+    svg("text", { class: "side left", x: 178, y: 16 }, say("page-patients-left")),
+    swaps.map(swapLine),
+    electrodes,
+  );
+}
+
+/** An electrode's label and colour, and where it belongs. */
+export function placement(name) {
+  const swatch = html("span", { class: `swatch ${colourOf(name)}` });
+  return [html("span", {}, swatch, say(`page-cable-${colourOf(name)}`, { label: label(name) })), say(`page-place-${name}`)];
+}
+
 export function torsoCard({ findings }) {
   // Blocking findings come first, so the first one to name an electrode is its worst.
   const severityOf = (name) => findings.find(({ electrodes }) => electrodes.includes(name))?.severity;
-  const names = Object.keys(ELECTRODES);
-  const faulty = names.filter(severityOf);
-  const swaps = findings.filter(({ code, electrodes }) => code === "electrodes_swapped" && electrodes.length === 2);
-  const summary = faulty.length ? `Electrodes to fix: ${faulty.join(", ")}` : "No electrode is singled out";
-  const drawing = svg(
-    "svg",
-    { viewBox: "-180 0 360 366", role: "img", "aria-label": `A torso from the front. ${summary}.` },
-    half("scale(1 1)"),
-    half("scale(-1 1)"),
-    svg("text", { class: "side", x: -128, y: 16 }, "Patient's right"),
-    svg("text", { class: "side", x: 128, y: 16 }, "Patient's left"),
-    swaps.map(swapLine),
-    names.filter((name) => !severityOf(name)).map((name) => electrode(name)),
-    faulty.map((name) => electrode(name, severityOf(name))),
-  );
-  const places = faulty.map((name) => [`${name} (${ELECTRODES[name].iec})`, ELECTRODES[name].place]);
-  const legend = faulty.length ? definitions("places", places) : html("p", { class: "hint" }, `${summary}.`);
-  return card("torso", faulty.length ? "Electrodes to fix" : "Electrodes", drawing, legend);
+  const faulty = NAMES.filter(severityOf);
+  const electrodes = [
+    ...NAMES.filter((name) => !severityOf(name)).map((name) => electrode(name, "fine")),
+    ...faulty.map((name) => electrode(name, severityOf(name), "!")),
+  ];
+  const drawing = torso(say("page-torso", { electrodes: faulty.map(label) }), electrodes, findings);
+  return faulty.length
+    ? card("torso", say("page-electrodes-to-fix"), drawing, definitions("places", faulty.map(placement)))
+    : card("torso", say("page-electrodes"), drawing, html("p", { class: "hint" }, say("page-no-electrode")));
 }
