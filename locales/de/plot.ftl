@@ -40,6 +40,20 @@ finding-amplitude_too_small = Herzschläge zu klein
 finding-lead_too_large = Ableitung zu groß
 finding-copied_leads = Identische Ableitungen
 finding-einthoven_broken = Extremitätenableitungen unstimmig
+finding-only_noise = Nur Störungen
+finding-muscle_burst = Kurze Muskelartefakte
+finding-motion_burst = Kurze Bewegung
+finding-electrode_pops = Sprünge in der Kurve
+finding-tremor = Zittern
+finding-inverted_polarity = Polarität umgekehrt
+finding-samples_skipped = Fehlende Signalstücke
+finding-samples_repeated = Signal wiederholt sich
+finding-wrapped_peaks = Zacken umgeklappt
+finding-coarse_steps = Zu grobe Auflösung
+finding-high_gain = Verstärkung zu hoch
+finding-high_pass_filter = Grundlinienfilter zu stark
+finding-low_pass_filter = Muskelfilter zu stark
+finding-unlike_any_ecg = Sieht nicht wie ein EKG aus
 
 ## The caption.
 

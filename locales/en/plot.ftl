@@ -40,6 +40,20 @@ finding-amplitude_too_small = Beats too small
 finding-lead_too_large = Lead too large
 finding-copied_leads = Identical leads
 finding-einthoven_broken = Limb leads disagree
+finding-only_noise = Only noise
+finding-muscle_burst = Burst of muscle noise
+finding-motion_burst = Burst of movement
+finding-electrode_pops = Jumps in the trace
+finding-tremor = Tremor
+finding-inverted_polarity = Upside down
+finding-samples_skipped = Pieces missing
+finding-samples_repeated = Signal repeats
+finding-wrapped_peaks = Peaks fold over
+finding-coarse_steps = Coarse resolution
+finding-high_gain = Gain too high
+finding-high_pass_filter = Baseline filter too strong
+finding-low_pass_filter = Muscle filter too strong
+finding-unlike_any_ecg = Unlike an ECG
 
 ## The caption.
 

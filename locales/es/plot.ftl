@@ -40,6 +40,20 @@ finding-amplitude_too_small = Latidos demasiado pequeños
 finding-lead_too_large = Derivación demasiado amplia
 finding-copied_leads = Derivaciones idénticas
 finding-einthoven_broken = Derivaciones frontales incoherentes
+finding-only_noise = Solo ruido
+finding-muscle_burst = Ráfaga de ruido muscular
+finding-motion_burst = Movimiento brusco
+finding-electrode_pops = Saltos en el trazado
+finding-tremor = Temblor
+finding-inverted_polarity = Polaridad invertida
+finding-samples_skipped = Faltan tramos
+finding-samples_repeated = Señal repetida
+finding-wrapped_peaks = Picos invertidos
+finding-coarse_steps = Resolución insuficiente
+finding-high_gain = Ganancia demasiado alta
+finding-high_pass_filter = Filtro de línea de base excesivo
+finding-low_pass_filter = Filtro muscular excesivo
+finding-unlike_any_ecg = No parece un ECG
 
 ## The caption.
 

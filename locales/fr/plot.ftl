@@ -40,6 +40,20 @@ finding-amplitude_too_small = Battements trop faibles
 finding-lead_too_large = Dérivation trop ample
 finding-copied_leads = Dérivations identiques
 finding-einthoven_broken = Dérivations des membres incohérentes
+finding-only_noise = Parasites seuls
+finding-muscle_burst = Bouffée de parasites musculaires
+finding-motion_burst = Mouvement brusque
+finding-electrode_pops = Sauts du tracé
+finding-tremor = Tremblement
+finding-inverted_polarity = Polarité inversée
+finding-samples_skipped = Morceaux manquants
+finding-samples_repeated = Signal répété
+finding-wrapped_peaks = Pics repliés
+finding-coarse_steps = Résolution insuffisante
+finding-high_gain = Gain trop élevé
+finding-high_pass_filter = Filtre de ligne de base trop fort
+finding-low_pass_filter = Filtre musculaire trop fort
+finding-unlike_any_ecg = Aspect étranger à un ECG
 
 ## The caption.
 

@@ -40,6 +40,20 @@ finding-amplitude_too_small = Batimentos pequenos demais
 finding-lead_too_large = Derivação ampla demais
 finding-copied_leads = Derivações idênticas
 finding-einthoven_broken = Derivações dos membros incoerentes
+finding-only_noise = Só ruído
+finding-muscle_burst = Surto de ruído muscular
+finding-motion_burst = Movimento brusco
+finding-electrode_pops = Saltos no traçado
+finding-tremor = Tremor
+finding-inverted_polarity = Polaridade invertida
+finding-samples_skipped = Trechos faltando
+finding-samples_repeated = Sinal repetido
+finding-wrapped_peaks = Picos invertidos
+finding-coarse_steps = Resolução insuficiente
+finding-high_gain = Ganho alto demais
+finding-high_pass_filter = Filtro de linha de base forte demais
+finding-low_pass_filter = Filtro muscular forte demais
+finding-unlike_any_ecg = Não parece um ECG
 
 ## The caption.
 

@@ -40,6 +40,20 @@ finding-amplitude_too_small = 心搏幅度过小
 finding-lead_too_large = 导联幅度过大
 finding-copied_leads = 导联信号相同
 finding-einthoven_broken = 肢体导联不一致
+finding-only_noise = 仅有干扰
+finding-muscle_burst = 阵发性肌电干扰
+finding-motion_burst = 短暂晃动
+finding-electrode_pops = 波形跳变
+finding-tremor = 肢体震颤
+finding-inverted_polarity = 极性颠倒
+finding-samples_skipped = 信号小段缺失
+finding-samples_repeated = 信号重复
+finding-wrapped_peaks = 波峰翻折
+finding-coarse_steps = 分辨率过低
+finding-high_gain = 增益过高
+finding-high_pass_filter = 基线滤波过强
+finding-low_pass_filter = 肌电滤波过强
+finding-unlike_any_ecg = 不像心电图
 
 ## The caption.
 
