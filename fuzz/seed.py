@@ -45,6 +45,24 @@ def workbook() -> bytes:
     )
 
 
+def printout() -> bytes:
+    """A small page, left uncompressed so that mutations reach its drawing."""
+    trace = " ".join(f"{60 + x} {100 + x * x % 17} l" for x in range(1, 400))
+    form = f"60 100 m {trace} S 40 100 m 40 128.35 l 54.17 128.35 l 54.17 100 l S"
+    text = "BT /F 9 Tf 60 80 Td (II) Tj 0 -40 TD [(25 mm/s) -900 (10 mm/mV 40 Hz)] TJ ET"
+    objects = [
+        "<</Pages 2 0 R>>",
+        "<</Kids[3 0 R]/MediaBox[0 0 842 595]>>",
+        "<</Contents[4 0 R]/Resources<</Font<</F 6 0 R>>/XObject<</X 5 0 R>>>>>>",
+        f"<<>>stream\nq 1 0 0 1 5 5 cm 0 0 800 500 re W n /X Do Q {text}\nendstream",
+        f"<</Subtype/Form/Matrix[1 0 0 1 0 0]>>stream\n{form}\nendstream",
+        "<</Encoding<</Differences[73/I]>>/FirstChar 73/Widths[300]/ToUnicode 7 0 R>>",
+        "<<>>stream\n1 beginbfrange <30> <39> <0030> endbfrange\nendstream",
+    ]
+    body = "".join(f"{n} 0 obj{entry} endobj\n" for n, entry in enumerate(objects, 1))
+    return f"%PDF-1.4\n{body}trailer<</Root 1 0 R>>\n%%EOF".encode()
+
+
 def wfdb_seeds(folder: Path) -> Iterator[Seed]:
     """Each record, cut to its first samples and to one signal file."""
     for path in sorted(folder.glob("*.hea")):
@@ -71,6 +89,10 @@ def seeds(formats: Path) -> Iterator[Seed]:
         yield "tables", table.decode().replace(",", ";").encode("utf-16")
         yield "zip", gzip.compress(zipped({path.name: table}))
     yield "zip", workbook()
+    yield "pdf", printout()
+    titles = "采样率,1.000 Hz\n单位,微伏\nScale factor,2,5\nFilter 0.5-40 Hz\n时间,Ⅰ,Ⅱ\n"
+    rows = "".join(f"{n} ms,{n * n % 17},-{n % 5}\n" for n in range(ROWS))
+    yield "tables", f"{titles}{rows}Max,16,0\n".encode("gbk")
     leads = {"I": [0.01, None, -1e-3], "avr": [1, 2, 3], "V7": [0, 0, 0]}
     for scale in ({"unit": "mV"}, {"gain": 200}):
         recording = {"sample_rate_hz": 500, **scale, "leads": leads, "x": [{"é": True}]}

@@ -1,13 +1,13 @@
 //! The many ways to spell a lead's name.
 
+use super::vocabulary::english;
 use crate::recording::{Lead, Unit};
 
 /// A label longer than this is prose, not a name.
-const MAX_LABEL_BYTES: usize = 64;
+const MAX_LABEL_BYTES: usize = 96;
 
 /// Words that stand around a lead's name and add nothing to it.
-const FILLERS: &str = "lead leads ecg ekg ref wct mdc elec potl in value signal \
-    ableitung abl derivation dérivation derivación derivacion derivação derivazione afleiding";
+const FILLERS: &str = "lead leads ecg ekg ref wct mdc elec potl in of value signal";
 
 pub(super) const OPENING_BRACKETS: [char; 3] = ['(', '[', '（'];
 const CLOSING_BRACKETS: [char; 3] = [')', ']', '）'];
@@ -23,9 +23,9 @@ pub(crate) fn parse(label: &str) -> Option<Lead> {
     }
     let name = bare_name(label)?;
     match name.as_str() {
-        "di" | "d1" | "ⅰ" => Some(Lead::I),
-        "dii" | "d2" | "ⅱ" => Some(Lead::II),
-        "diii" | "d3" | "ⅲ" => Some(Lead::III),
+        "di" | "d1" => Some(Lead::I),
+        "dii" | "d2" => Some(Lead::II),
+        "diii" | "d3" => Some(Lead::III),
         // Europe calls the chest electrodes C1-C6.
         _ => match name.strip_prefix('c') {
             Some(number) => Lead::from_name(&format!("v{number}")),
@@ -72,10 +72,10 @@ pub(super) fn quotable(label: &str) -> Option<&str> {
 
 /// The one word of `label` that is left without brackets, fillers and a unit, in lower case.
 fn bare_name(label: &str) -> Option<String> {
-    if label.len() > MAX_LABEL_BYTES {
+    if label.len() > MAX_LABEL_BYTES || label.bytes().all(|byte| byte < b'A') && label.len() > 1 {
         return None;
     }
-    let label = label.to_lowercase();
+    let label: String = english(label).chars().map(as_latin).collect();
     let (outside, inside) = label.split_once(OPENING_BRACKETS).unwrap_or((&label, ""));
     let mut name = telling_words(outside);
     if name.is_empty() && !is_unit(unbracketed(inside)) {
@@ -90,6 +90,16 @@ fn bare_name(label: &str) -> Option<String> {
         [word] => Some(word.to_owned()),
         ["v" | "c" | "d" | "a" | "av", _] | ["a", "v", _] => Some(name.concat()),
         _ => None,
+    }
+}
+
+/// On a Cyrillic keyboard, a name is often typed partly in letters that only look Latin.
+fn as_latin(letter: char) -> char {
+    match letter {
+        'а' => 'a',
+        'с' => 'c',
+        'і' => 'i',
+        other => other,
     }
 }
 
@@ -110,6 +120,10 @@ fn telling_words(text: &str) -> Vec<&str> {
 
 fn is_unit(word: &str) -> bool {
     Unit::from_name(word).is_some()
+}
+
+pub(super) fn is_bracket(c: char) -> bool {
+    OPENING_BRACKETS.contains(&c) || CLOSING_BRACKETS.contains(&c)
 }
 
 pub(super) fn unbracketed(text: &str) -> &str {
@@ -138,6 +152,11 @@ mod tests {
         for (lead, labels) in [
             (I, "i|DI|D1|Lead I (Einthoven)|lead_I|LeadI|I/mV|I_V|Ⅰ"),
             (II, " II |Lead II|DII|D II|ECG (II)|'II'|II in µV|ECG-II"),
+            (
+                II,
+                "Ⅱ导联|导联II|第Ⅱ誘導|ＩＩ|Отведение II, мВ|Odprowadzenie II|II. elvezetés",
+            ),
+            (AVL, "аVL|aVL유도|Απαγωγή aVL|Chuyển đạo aVL|aVL（毫伏）"),
             (III, "iii|DIII|MDC_ECG_LEAD_III|MDC_ECG_ELEC_POTL_III"),
             (AVR, "avr|AVR|EKG aVR|ECG AVR-Ref|ECG-aVR|Ableitung aVR"),
             (V1, "v1|C1|V1 (uV)|V1[mV]|V 1|v1_uv|Dérivation V1"),

@@ -1,6 +1,8 @@
 //! The order of unnamed leads, settled from the identities between the limb leads.
 
 use super::Channel;
+use super::lead_names::{OPENING_BRACKETS, words};
+use crate::language::Sentence;
 use crate::recording::Lead::{self, *};
 use crate::recording::limb;
 
@@ -23,7 +25,10 @@ const LOOSE: f64 = 0.35;
 const MARGIN: f64 = 1.5;
 
 /// The leads that `channels` hold and a sentence that says so, or `None` if that is uncertain.
-pub(super) fn settle(channels: &[Channel]) -> Option<(&'static [Lead], String)> {
+pub(super) fn settle(channels: &[Channel]) -> Option<(&'static [Lead], Sentence)> {
+    if !only_count(channels) {
+        return None;
+    }
     if channels.len() == Lead::INDEPENDENT.len() {
         return independent(channels);
     }
@@ -37,29 +42,47 @@ pub(super) fn settle(channels: &[Channel]) -> Option<(&'static [Lead], String)> 
         return None;
     };
     let is_settled = best < EXACT || (best < LOOSE && next > best * MARGIN);
-    is_settled.then(|| {
-        (
-            order,
-            assumption(order, "which fits the limb leads' identities"),
-        )
-    })
+    is_settled.then(|| (order, assumption("table-order-by-identities", order)))
+}
+
+/// Whether the labels are all alike, or alike but for a count that goes up by one. Any others may
+/// be the leads' names in a language that is not known, and in any order.
+fn only_count(channels: &[Channel]) -> bool {
+    let split = |channel: &Channel| -> (String, Option<u32>) {
+        let name = channel
+            .label
+            .split(OPENING_BRACKETS)
+            .next()
+            .unwrap_or_default();
+        let name: String = words(name).collect();
+        match name.as_bytes() {
+            &[letter] if letter.is_ascii_alphabetic() => (String::new(), Some(letter.into())),
+            _ => {
+                let (digits, rest): (String, _) = name.chars().partition(char::is_ascii_digit);
+                (rest, digits.parse().ok())
+            }
+        }
+    };
+    let labels: Vec<_> = channels.iter().map(split).collect();
+    let counts_up = |pair: &[(String, Option<u32>)]| {
+        // pandas calls copies of a name `ecg`, `ecg.1` and so on.
+        pair[0].0 == pair[1].0 && pair[0].1.unwrap_or(0).checked_add(1) == pair[1].1
+    };
+    labels.windows(2).all(|pair| pair[0] == pair[1]) || labels.windows(2).all(counts_up)
 }
 
 /// Eight leads have no identities to confirm them, but a third that equals II - I refutes them.
-fn independent(channels: &[Channel]) -> Option<(&'static [Lead], String)> {
+fn independent(channels: &[Channel]) -> Option<(&'static [Lead], Sentence)> {
     let [first, second, third] = [0, 1, 2].map(|index| &channels[index].samples[..]);
     let is_flat = third.windows(2).all(|pair| pair[0] == pair[1]);
     let order: &[Lead] = &Lead::INDEPENDENT;
     (is_flat || misfit(III, third, first, second) > EXACT)
-        .then(|| (order, assumption(order, "the usual order of eight")))
+        .then(|| (order, assumption("table-order-of-eight", order)))
 }
 
-fn assumption(order: &[Lead], reason: &str) -> String {
+fn assumption(id: &'static str, order: &[Lead]) -> Sentence {
     let names: Vec<_> = order.iter().map(|lead| lead.name()).collect();
-    format!(
-        "The leads are not named and were taken as {}, {reason}.",
-        names.join(", ")
-    )
+    Sentence::new(id).with("order", names.join(", "))
 }
 
 /// The mean misfit of III, aVR, aVL and aVF. Every order starts with I and II.

@@ -152,11 +152,11 @@ impl Decoded {
         let count = channels.len();
         let (order, assumption) = lead_order::settle(channels).ok_or_else(|| {
             unknown_leads(&format!(
-                "the leads are not named, and the order of the {count} found cannot be told from \
-                 the identities between limb leads"
+                "the leads are not named in a way that is understood, and the order of the {count} \
+                 found cannot be told from the identities between limb leads"
             ))
         })?;
-        self.assumptions.push(assumption.into());
+        self.assumptions.push(assumption);
         self.assign(order.iter().copied().map(Some));
         Ok(())
     }

@@ -24,6 +24,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod text;
+mod vocabulary;
 mod wfdb;
 
 pub(crate) use channel::Channel;

@@ -4,22 +4,81 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-/// How much of a file's start is enough to tell its encoding, and whether it is text.
-const PROBE_BYTES: usize = 1024;
+use super::{lead_names, vocabulary};
 
-/// Decodes UTF-8 or UTF-16, with or without a byte-order mark, and anything else as Windows-1252.
+/// How much of a file's start is enough to tell whether it is text, and whether it is UTF-16.
+const PROBE_BYTES: usize = 1024;
+/// How many words beyond ASCII are enough to tell a legacy encoding, and how long one may be.
+const PROBED_WORDS: usize = 64;
+const MAX_WORD_BYTES: usize = 64;
+
+/// In order of preference. UTF-8 is among them for a file with a few stray bytes.
+const LEGACY_ENCODINGS: [&str; 18] = [
+    "windows-1252",
+    "utf-8",
+    "gbk",
+    "shift_jis",
+    "big5",
+    "euc-kr",
+    "euc-jp",
+    "windows-1251",
+    "koi8-r",
+    "ibm866",
+    "windows-1250",
+    "windows-1254",
+    "windows-1253",
+    "windows-1255",
+    "windows-1256",
+    "windows-1258",
+    "windows-874",
+    "macintosh",
+];
+
+/// Decodes UTF-8 or UTF-16, with or without a byte-order mark, or else a legacy encoding.
 pub(crate) fn decode(bytes: &[u8]) -> Cow<'_, str> {
-    let marked = Encoding::for_bom(bytes);
-    if let Some((encoding, mark)) = marked.or_else(|| Some((unmarked_utf16(bytes)?, 0))) {
-        return encoding.decode_without_bom_handling(&bytes[mark..]).0;
+    unicode(bytes).unwrap_or_else(|| legacy_encoding(bytes).decode_without_bom_handling(bytes).0)
+}
+
+fn unicode(bytes: &[u8]) -> Option<Cow<'_, str>> {
+    match Encoding::for_bom(bytes).or_else(|| Some((unmarked_utf16(bytes)?, 0))) {
+        Some((encoding, mark)) => Some(encoding.decode_without_bom_handling(&bytes[mark..]).0),
+        None => UTF_8.decode_without_bom_handling_and_without_replacement(bytes),
     }
-    (UTF_8.decode_without_bom_handling_and_without_replacement(bytes))
-        .unwrap_or_else(|| WINDOWS_1252.decode_without_bom_handling(bytes).0)
+}
+
+/// The encoding that gives the most lead names, units and other known terms. A table has too
+/// little text for the frequencies of letters to tell.
+fn legacy_encoding(bytes: &[u8]) -> &'static Encoding {
+    // No encoding uses the bytes below the digits within a character.
+    let words = bytes.split(|&byte| byte < b'0' || matches!(byte, b';' | b':'));
+    let words = words.filter(|word| !word.is_ascii() && word.len() <= MAX_WORD_BYTES);
+    let words: Vec<_> = words.take(PROBED_WORDS).collect();
+    let is_known = |word: &&str| {
+        let english = vocabulary::english(word);
+        lead_names::parse(word).is_some() || lead_names::words(&english).any(vocabulary::is_term)
+    };
+    let known_count = |encoding: &&'static Encoding| {
+        let known_in = |word: &&[u8]| {
+            let word = encoding.decode_without_bom_handling_and_without_replacement(word)?;
+            let foreign = word
+                .split(lead_names::is_bracket)
+                .filter(|part| !part.is_ascii());
+            Some(foreign.filter(is_known).count())
+        };
+        words.iter().filter_map(known_in).sum::<usize>()
+    };
+    let encodings =
+        (LEGACY_ENCODINGS.iter()).filter_map(|label| Encoding::for_label(label.as_bytes()));
+    encodings
+        .rev()
+        .max_by_key(known_count)
+        .unwrap_or(WINDOWS_1252)
 }
 
 /// The start of a file as text, or `None` if it is binary.
 pub(super) fn opening(bytes: &[u8]) -> Option<Cow<'_, str>> {
-    let text = decode(&bytes[..bytes.len().min(PROBE_BYTES)]);
+    let start = &bytes[..bytes.len().min(PROBE_BYTES)];
+    let text = unicode(start).unwrap_or_else(|| WINDOWS_1252.decode_without_bom_handling(start).0);
     let is_binary = |c: char| c.is_ascii_control() && !c.is_whitespace() && c != END_OF_FILE;
     let is_text = !text.starts_with('\0') && !trim_padding(&text).contains(is_binary);
     is_text.then_some(text)
@@ -39,12 +98,12 @@ pub(super) fn trim_padding(text: &str) -> &str {
         .trim_end_matches(['\0', END_OF_FILE])
 }
 
-/// Latin text in UTF-16 has a zero in most high bytes.
+/// A table in UTF-16 is mostly digits, and so has a zero in most high bytes.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let (pairs, _) = bytes[..bytes.len().min(PROBE_BYTES)].as_chunks::<2>();
     let is_high_byte = |side: usize| {
         let is_latin = |pair: &&[u8; 2]| pair[side] == 0 && pair[1 - side] != 0;
-        pairs.iter().filter(is_latin).count() * 4 > pairs.len() * 3
+        pairs.iter().filter(is_latin).count() * 2 > pairs.len()
     };
     [(1, UTF_16LE), (0, UTF_16BE)]
         .into_iter()

@@ -1,8 +1,20 @@
 //! What a cell holds: a number in some country's notation, a time of day, or text.
 
+use crate::formats::lead_names::is_among;
+use crate::formats::vocabulary::english;
+
+/// Stands for a workbook's formula whose value was never computed.
+pub(super) const UNCOMPUTED: &str = "=";
+/// Units of time, with how many of each make a second.
+const TIME_UNITS: [(&str, f64); 4] = [
+    ("s sec secs second seconds", 1.0),
+    ("ms msec millis millisecond milliseconds", 1e3),
+    ("us usec micros microsecond microseconds", 1e6),
+    ("ns nanosecond nanoseconds", 1e9),
+];
 /// How programs write a sample that was lost.
-const MISSING: [&str; 9] = [
-    "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-", "--",
+const MISSING: [&str; 10] = [
+    UNCOMPUTED, "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-", "--",
 ];
 /// What stands between thousands, besides the mark that is not the decimal one.
 const GROUP_SPACES: [char; 6] = [' ', '\u{a0}', '\u{2009}', '\u{202f}', '\'', '’'];
@@ -12,6 +24,7 @@ pub(super) enum Kind {
     Empty,
     Missing,
     Number,
+    /// A time of day, or a number with a unit of time.
     Clock,
     Text,
 }
@@ -24,7 +37,7 @@ impl Kind {
             Self::Missing
         } else if Notation::Point.number(cell).is_some() || Notation::Comma.number(cell).is_some() {
             Self::Number
-        } else if clock_seconds(cell).is_some() {
+        } else if clock_seconds(cell).is_some() || duration(cell).is_some() {
             Self::Clock
         } else {
             Self::Text
@@ -43,17 +56,26 @@ pub(super) enum Notation {
     Comma,
 }
 
+/// What the marks in the likes of `1.234` were taken for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Marks {
+    /// Other cells leave no doubt, or there are none.
+    Certain,
+    Thousands,
+    /// Decimal marks, though nothing rules thousands out.
+    PerhapsDecimal,
+}
+
 impl Notation {
-    /// The notation of `cells`, and whether it rests on taking the likes of `1.234` as thousands.
-    pub fn detect<'a>(cells: impl Iterator<Item = &'a str>) -> (Self, bool) {
+    pub fn detect<'a>(cells: impl Iterator<Item = &'a str>) -> (Self, Marks) {
         let (mut if_decimal, mut has_hundreds) = (None, false);
         for cell in cells {
             if has_hundreds && !cell.contains(['.', ',']) {
                 continue;
             }
             match (Self::Point.number(cell), Self::Comma.number(cell)) {
-                (Some(_), None) if cell.contains('.') => return (Self::Point, false),
-                (None, Some(_)) => return (Self::Comma, false),
+                (Some(_), None) if cell.contains('.') => return (Self::Point, Marks::Certain),
+                (None, Some(_)) => return (Self::Comma, Marks::Certain),
                 (Some(point), Some(comma)) if point == comma => {
                     has_hundreds |= point.abs() >= 100.0
                 }
@@ -64,9 +86,10 @@ impl Notation {
         }
         // Every mark has three digits behind it, and no value is like 0.995, though some are 995.
         match if_decimal {
-            Some(Self::Point) if has_hundreds => (Self::Comma, true),
-            Some(Self::Comma) if has_hundreds => (Self::Point, true),
-            notation => (notation.unwrap_or(Self::Point), false),
+            Some(Self::Point) if has_hundreds => (Self::Comma, Marks::Thousands),
+            Some(Self::Comma) if has_hundreds => (Self::Point, Marks::Thousands),
+            Some(notation) => (notation, Marks::PerhapsDecimal),
+            None => (Self::Point, Marks::Certain),
         }
     }
 
@@ -127,4 +150,21 @@ pub(super) fn clock_seconds(cell: &str) -> Option<f64> {
     clock.split(':').try_fold(0.0, |seconds, part| {
         Some(seconds * 60.0 + part.replace(',', ".").parse::<f64>().ok()?)
     })
+}
+
+/// How many of the unit of time that the English `word` names make a second.
+pub(super) fn per_second(word: &str) -> Option<f64> {
+    let unit = TIME_UNITS.iter().find(|(names, _)| is_among(word, names));
+    unit.map(|&(_, count)| count)
+}
+
+/// The number in the likes of `10 ms`, and how many of its unit make a second.
+pub(super) fn duration(cell: &str) -> Option<(&str, f64)> {
+    let number = cell.trim_end_matches(char::is_alphabetic);
+    let (unit, number) = (&cell[number.len()..], number.trim_end());
+    let is_number = [Notation::Point, Notation::Comma]
+        .iter()
+        .any(|it| it.number(number).is_some());
+    let count = || per_second(unit).or_else(|| per_second(english(unit).trim()));
+    Some((number, is_number.then(count)??))
 }

@@ -1,12 +1,18 @@
 //! Text to cells, with the separator told from the rows of numbers.
 
-use super::cell::Kind;
+use super::cell::{self, Kind};
+use super::decimal_commas;
 use super::grid::Grid;
+use crate::formats::lead_names::is_among;
 use crate::formats::text::lines;
+use crate::formats::vocabulary::english;
 use crate::formats::{ReadError, limits};
 
 /// In order of preference. A space stands for any run of white space.
 const SEPARATORS: [u8; 5] = *b"\t;,| ";
+/// Words that are one cell with the next.
+const PREFIXES: &str = "lead ecg ekg elapsed";
+const MAX_PREFIX_BYTES: usize = 32;
 const PROBED_LINES: usize = 64;
 const PROBED_BYTES_PER_LINE: usize = 512;
 
@@ -56,6 +62,8 @@ fn split_at(text: &str, separator: u8) -> Result<Grid, ReadError> {
         .flexible(true)
         .from_reader(bytes);
     let mut grid = Grid::default();
+    grid.is_cut_at_commas = separator == b',';
+    let has_halves = grid.is_cut_at_commas && decimal_commas::are_unquoted(text);
     let mut record = csv::StringRecord::new();
     let (mut line, mut counted) = (1, 0);
     let unreadable = |_| ReadError::malformed("the table is not valid text; save it as UTF-8");
@@ -70,7 +78,13 @@ fn split_at(text: &str, separator: u8) -> Result<Grid, ReadError> {
             .filter(|offset| !bytes[counted + offset..].starts_with(b"\r\n"))
             .count();
         counted = start;
-        record.iter().try_for_each(|cell| grid.push_cell(cell))?;
+        match has_halves
+            .then(|| decimal_commas::rejoined(&record))
+            .flatten()
+        {
+            Some(cells) => cells.iter().try_for_each(|cell| grid.push_cell(cell))?,
+            None => record.iter().try_for_each(|cell| grid.push_cell(cell))?,
+        }
         grid.end_row(line)?;
     }
     Ok(grid)
@@ -91,7 +105,7 @@ fn split_at_spaces(text: &str) -> Result<Grid, ReadError> {
     Ok(grid)
 }
 
-/// One word, except that `"a quotation"`, `Lead II` and `V1 (uV)` each stay whole.
+/// One word, except that `"a quotation"`, `Lead II`, `10 ms` and `V1 (uV)` each stay whole.
 fn first_cell_length(text: &str) -> usize {
     let word_end = |start: usize| {
         let length = text[start..].find([' ', '\t']);
@@ -102,15 +116,17 @@ fn first_cell_length(text: &str) -> usize {
         return length + 2;
     }
     let mut end = word_end(0);
+    let following = word_end(next_word(end));
     if !text.starts_with(char::is_alphabetic) {
-        return end;
+        let is_duration = text[next_word(end)..].starts_with(char::is_alphabetic)
+            && cell::duration(&text[..following]).is_some();
+        return if is_duration { following } else { end };
     }
-    let prefixes = ["lead", "ecg", "ekg", "elapsed"];
-    if prefixes
-        .iter()
-        .any(|p| p.eq_ignore_ascii_case(&text[..end]))
+    if end < MAX_PREFIX_BYTES
+        && !cell::is_missing(&text[..end])
+        && is_among(english(&text[..end]).trim(), PREFIXES)
     {
-        end = word_end(next_word(end));
+        end = following;
     }
     if text[next_word(end)..].starts_with(['(', '[']) {
         end = word_end(next_word(end));

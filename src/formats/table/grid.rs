@@ -17,6 +17,8 @@ pub(super) struct Grid {
     source_rows: Option<Vec<usize>>,
     /// Whether a row may leave out the empty cells at its end, as in a workbook.
     pub omits_empty_cells: bool,
+    /// Whether commas part its cells, and so may have parted a number too.
+    pub is_cut_at_commas: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -35,6 +37,8 @@ pub(super) struct Row<'a> {
 
 impl Grid {
     pub fn push_cell(&mut self, cell: &str) -> Result<(), ReadError> {
+        let plain = (!cell.is_ascii()).then(|| cell.chars().filter_map(plain).collect::<String>());
+        let cell = plain.as_deref().unwrap_or(cell);
         let cell = cell.trim_matches(|c: char| c.is_whitespace() || c == '"' || c == '\'');
         self.text += &cell[..cell.floor_char_boundary(MAX_CELL_BYTES)];
         limits::check_bytes(self.text.len())?;
@@ -109,6 +113,23 @@ impl Grid {
     }
 }
 
+/// Drops the marks that steer right-to-left text, and gives other scripts' digits as ASCII.
+fn plain(c: char) -> Option<char> {
+    let digit = |zero: char| char::from_digit(u32::from(c) - u32::from(zero), 10);
+    match c {
+        '\u{200e}' | '\u{200f}' | '\u{61c}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => {
+            None
+        }
+        '٠'..='٩' => digit('٠'),
+        '۰'..='۹' => digit('۰'),
+        '०'..='९' => digit('०'),
+        '０'..='９' => digit('０'),
+        '٫' | '．' => Some('.'),
+        '－' => Some('-'),
+        _ => Some(c),
+    }
+}
+
 impl<'a> Row<'a> {
     pub fn number(&self) -> usize {
         self.entry.number as usize
@@ -117,6 +138,10 @@ impl<'a> Row<'a> {
     /// How many rows of bare separators come just before this one.
     pub fn blanks_before(&self) -> usize {
         self.entry.blanks_before as usize
+    }
+
+    pub fn is_cut_at_commas(&self) -> bool {
+        self.grid.is_cut_at_commas
     }
 
     pub fn omits_empty_cells(&self) -> bool {
@@ -147,12 +172,16 @@ impl<'a> Row<'a> {
         (0..self.width()).map(move |column| self.cell(column))
     }
 
-    /// Where a cell is in the file, counting from 1.
-    pub fn place(&self, column: usize) -> String {
-        let (row, column) = match &self.grid.source_rows {
+    /// The row and the column of a cell in the file, counting from 1.
+    pub fn position(&self, column: usize) -> (usize, usize) {
+        match &self.grid.source_rows {
             Some(source_rows) => (source_rows[column], self.number()),
             None => (self.number(), column + 1),
-        };
+        }
+    }
+
+    pub fn place(&self, column: usize) -> String {
+        let (row, column) = self.position(column);
         format!("row {row}, column {column}")
     }
 }

@@ -4,11 +4,12 @@ use std::ops::Range;
 
 use super::cell::Kind;
 use super::grid::{Grid, Row};
-use super::metadata;
+use super::margins::{self, Footer};
+use super::{labels, metadata};
 use crate::formats::{ErrorKind, ReadError, foreign, lead_names, limits};
 
 /// A row with more numbers than this may be a lead rather than an instant.
-const LONG_ROW: usize = 32;
+pub(super) const LONG_ROW: usize = 32;
 /// Rows of numbers above the header, such as gains, number fewer than this.
 const MAX_NUMERIC_TITLE_ROWS: usize = 8;
 
@@ -19,7 +20,11 @@ pub(super) struct Layout<'a> {
     /// The index of the row that names the columns.
     pub header: Option<usize>,
     /// A label for each column in use; empty where there is none.
-    pub labels: Vec<&'a str>,
+    pub labels: Vec<String>,
+    /// How many of the rows below the samples hold numbers, as a row of means does.
+    pub summary_rows: usize,
+    /// The number that fills a first row, where it can be no sample.
+    pub leading_rate_hz: Option<f64>,
 }
 
 /// What the start of a row holds.
@@ -95,7 +100,9 @@ impl<'a> Layout<'a> {
             // A rule, or a row of units with a dash where there is none.
             let is_caption =
                 |cell: &str| cell.bytes().all(|byte| byte == b'-') || Kind::of(cell) == Kind::Text;
-            !row.cells().all(is_caption) && !Census::of(row).is_prose(typical)
+            !row.cells().all(is_caption)
+                && !Census::of(row).is_prose(typical)
+                && !margins::is_setting(row, grid.row(count * 5 / 8))
         };
 
         let top = 0..count.min(limits::MAX_TITLE_ROWS);
@@ -112,31 +119,25 @@ impl<'a> Layout<'a> {
         if named.is_none() && start + 1 < count && numbers_the_columns(grid.row(start)) {
             start += 1;
         }
-        let is_footer = |row: &Row<'_>| {
-            matches!(
-                Census::of(*row),
-                Census {
-                    values: 0,
-                    texts: 1..,
-                    ..
-                }
-            )
-        };
-        let footer = grid.rows(start + 1..count).rev().take_while(is_footer);
-        let body = start..count - footer.count();
+        let leading_rate_hz = margins::leading_rate_hz(grid, start);
+        start += usize::from(leading_rate_hz.is_some());
+        let footer = Footer::find(grid, start);
+        let body = start..count - footer.rows;
 
         let used = columns_in_use(grid, body.clone())?;
         let fits = |&index: &usize| {
             let row = grid.row(index);
             row.extent() == used
+                && !margins::is_setting(row, grid.row(start))
                 && !row
                     .cells()
                     .any(|cell| metadata::unit_of_cell(cell).is_some())
         };
-        let header = named.or_else(|| (start.saturating_sub(2)..start).rev().find(fits));
+        let above = start - usize::from(leading_rate_hz.is_some());
+        let header = named.or_else(|| (above.saturating_sub(2)..above).rev().find(fits));
         let labels = match header {
-            Some(index) => labels(grid.row(index), grid.rows(body.clone()), used)?,
-            None => vec![""; used],
+            Some(index) => labels::read(grid.row(index), grid.rows(body.clone()), used)?,
+            None => vec![String::new(); used],
         };
         limits::check_channels(labels.len())?;
         Ok(Self {
@@ -144,11 +145,17 @@ impl<'a> Layout<'a> {
             body,
             header,
             labels,
+            summary_rows: footer.summary_rows,
+            leading_rate_hz,
         })
     }
 
     pub fn rows(&self) -> impl ExactSizeIterator<Item = Row<'a>> + Clone + use<'a> {
         self.grid.rows(self.body.clone())
+    }
+
+    pub fn cells(&self, column: usize) -> impl Iterator<Item = &'a str> + Clone + use<'a> {
+        self.rows().map(move |row| row.cell(column))
     }
 
     /// The cells of `column` in the rows around the header, where its unit may be.
@@ -165,7 +172,11 @@ fn is_lead(cell: &str) -> bool {
 
 fn lead_count(row: Row<'_>) -> usize {
     let cells = row.cells().take(limits::MAX_CHANNELS);
-    cells.filter(|cell| is_lead(cell)).count()
+    let is_watchs = || row.extent() == 2 && labels::only_lead(row.cell(0), row.cell(1)).is_some();
+    match cells.filter(|cell| is_lead(cell)).count() {
+        0 => usize::from(is_watchs()),
+        count => count,
+    }
 }
 
 /// The header `0,1,2,...` that pandas writes for unnamed columns.
@@ -193,51 +204,13 @@ fn columns_in_use(grid: &Grid, body: Range<usize>) -> Result<usize, ReadError> {
     }
 }
 
-/// Whether a header may well lack a name for the first column: R and pandas leave their row
-/// numbers out of it, and a space parts a date from its time of day.
-fn starts_unnamed<'a>(rows: impl Iterator<Item = Row<'a>> + Clone) -> bool {
-    let mut rows = rows.take(LONG_ROW);
-    let counts_from = |first: usize| {
-        let mut numbered = (first..).zip(rows.clone());
-        numbered.all(|(number, row)| row.cell(0).parse() == Ok(number))
+pub(super) fn ragged(row: Row<'_>, found: usize, expected: usize) -> ReadError {
+    let cause = match row.is_cut_at_commas() {
+        true => "the file may be truncated, or have commas within its numbers, which need quotes",
+        false => "the file may be truncated, or the row needs correcting",
     };
-    counts_from(0)
-        || counts_from(1)
-        || rows
-            .all(|row| [0, 1].map(|column| Kind::of(row.cell(column))) == [Kind::Text, Kind::Clock])
-}
-
-fn labels<'a>(
-    header: Row<'a>,
-    body: impl Iterator<Item = Row<'a>> + Clone,
-    used: usize,
-) -> Result<Vec<&'a str>, ReadError> {
-    let first = body.clone().next().unwrap_or(header);
-    let mut labels: Vec<_> = header.cells().take(header.extent()).collect();
-    let is_key = |cell: &str| {
-        let key = cell.trim_end_matches([':', 's']).to_lowercase();
-        matches!(key.as_str(), "lead" | "channel")
-    };
-    if labels.len() == used + 1 && is_key(labels[0]) {
-        // `Lead,Lead I` above a single column.
-        labels.remove(0);
-    } else if header.width() + 1 == used && !header.omits_empty_cells() && starts_unnamed(body) {
-        labels.insert(0, "");
-    } else if !header.omits_empty_cells() {
-        if header.width() < used {
-            return Err(ragged(first, used, header.width()));
-        } else if labels.len() > first.width() {
-            return Err(ragged(first, first.width(), labels.len()));
-        }
-    }
-    labels.resize(labels.len().max(used), "");
-    Ok(labels)
-}
-
-fn ragged(row: Row<'_>, found: usize, expected: usize) -> ReadError {
     ReadError::malformed(format!(
-        "row {} has {found} cells where {expected} are expected, so it is off from column {}; the \
-         file may be truncated, or the row needs correcting",
+        "row {} has {found} cells where {expected} are expected, so it is off from column {}; {cause}",
         row.number(),
         found.min(expected) + 1,
     ))

@@ -1,20 +1,17 @@
 //! Time and counter columns, and the sampling rate that they state.
 
+use super::cell::{self, Notation};
+use super::gaps::{self, Gap};
+use super::grid::Row;
 use super::layout::Layout;
 use crate::dsp::order::median;
 use crate::formats::lead_names::{is_among, unbracketed, words};
+use crate::formats::vocabulary::english;
 use crate::formats::{ErrorKind, ReadError};
+use crate::language::Sentence;
 
-const TIME_NAMES: &str =
-    "time times t timestamp datetime date elapsed zeit temps tiempo tempo tijd";
-const COUNTER_NAMES: &str = "sample samples index idx counter frame n no nr row";
-/// Units of time, with how many of each make a second.
-const UNITS: [(&str, f64); 4] = [
-    ("s sec secs second seconds sekunden", 1.0),
-    ("ms msec millis millisecond milliseconds", 1e3),
-    ("us µs μs usec micros microsecond microseconds", 1e6),
-    ("ns nanosecond nanoseconds", 1e9),
-];
+const TIME_NAMES: &str = "time times t timestamp datetime date elapsed";
+const COUNTER_NAMES: &str = "sample samples sampling index idx counter frame n no nr row";
 const SECONDS_PER_DAY: f64 = 86_400.0;
 
 /// A column that places each row in time.
@@ -22,6 +19,8 @@ pub(super) struct Axis {
     column: usize,
     values: Vec<f64>,
     kind: AxisKind,
+    /// The lost rows that `values` holds beside the table's own.
+    gaps: Vec<Gap>,
 }
 
 #[derive(Clone, Copy)]
@@ -33,15 +32,15 @@ enum AxisKind {
 impl Axis {
     /// `None` if `values` are a signal: not named as a time, and not steadily rising.
     pub fn recognise(layout: &Layout<'_>, column: usize, values: Vec<f64>) -> Option<Self> {
-        let label = layout.labels[column];
+        let label = &english(&layout.labels[column]);
         let is_named = |names| {
             words(label)
                 .next()
                 .is_some_and(|word| is_among(word, names))
         };
-        let unit_of = |word: &str| UNITS.iter().find(|(names, _)| is_among(word, names));
-        let mut captions = words(label).chain(layout.captions(column).map(unbracketed));
-        let per_second = captions.find_map(unit_of).map(|&(_, count)| count);
+        let in_caption = |caption| cell::per_second(unbracketed(english(caption).trim()).trim());
+        let per_second = (words(label).find_map(cell::per_second))
+            .or_else(|| layout.captions(column).find_map(in_caption));
         let rises = values.windows(2).filter(|pair| pair[1] > pair[0]).count();
         let is_rising = rises >= 2 && rises * 10 >= (values.len() - 1) * 9;
         let kind = if is_named(COUNTER_NAMES)
@@ -58,11 +57,23 @@ impl Axis {
             column,
             values,
             kind,
+            gaps: Vec::new(),
         })
     }
 
-    /// A column of times of day, in seconds.
-    pub fn clock(column: usize, mut values: Vec<f64>) -> Self {
+    /// A column of times of day, or of numbers that each carry a unit of time.
+    pub fn clock(layout: &Layout<'_>, column: usize) -> Self {
+        let durations = layout.cells(column).filter_map(cell::duration);
+        let (notation, _) = Notation::detect(durations.map(|(number, _)| number));
+        let seconds = |cell| {
+            let in_unit =
+                |(number, per_second): (&str, f64)| Some(notation.number(number)? / per_second);
+            cell::clock_seconds(cell).or_else(|| cell::duration(cell).and_then(in_unit))
+        };
+        let cells = layout.cells(column);
+        let mut values: Vec<_> = cells
+            .map(|cell| seconds(cell).unwrap_or(f64::NAN))
+            .collect();
         let start = values.iter().copied().find(|value| !value.is_nan());
         for value in &mut values {
             if start.is_some_and(|start| *value < start - SECONDS_PER_DAY / 2.0) {
@@ -74,7 +85,40 @@ impl Axis {
             column,
             values,
             kind: AxisKind::Time { per_second },
+            gaps: Vec::new(),
         }
+    }
+
+    /// Those of `gaps` across which it moves on by as many steps as rows are missing.
+    pub fn confirm(&self, mut gaps: Vec<Gap>) -> Vec<Gap> {
+        let lost: usize = gaps.iter().map(|gap| gap.count).sum();
+        let span = self.values[self.values.len() - 1] - self.values[0];
+        // Rounded times show their step only over a long span.
+        let steps = [
+            self.usual_step(),
+            span / (self.values.len() - 1 + lost) as f64,
+        ];
+        gaps.retain(|gap| {
+            let leap = self.values[gap.index] - self.values[gap.index - 1];
+            let slack = if gap.count > 2 { 1.5 } else { 0.25 };
+            let fits = |step: f64| (leap / step - 1.0 - gap.count as f64).abs() < slack;
+            leap > 1.75 * steps[0] && steps.into_iter().any(fits)
+        });
+        gaps
+    }
+
+    pub fn restore(&mut self, gaps: &[Gap]) {
+        self.values = gaps::filled(&self.values, gaps);
+        self.gaps = gaps.to_vec();
+    }
+
+    fn steps(&self) -> impl Iterator<Item = f64> {
+        self.values.windows(2).map(|pair| pair[1] - pair[0])
+    }
+
+    fn usual_step(&self) -> f64 {
+        let steps = self.steps().filter(|step| !step.is_nan());
+        median(steps.map(|step| step as f32)).into()
     }
 
     /// Refuses a table that has its newest row first.
@@ -89,25 +133,24 @@ impl Axis {
     }
 
     /// A note on the first place where rows seem to be missing.
-    pub fn jump(&self, layout: &Layout<'_>) -> Option<String> {
-        let steps = || {
-            self.values
-                .windows(2)
-                .map(|pair| (pair[1] - pair[0]) as f32)
-        };
-        let usual = median(steps().filter(|step| !step.is_nan()));
-        let before = steps().position(|step| usual > 0.0 && step > 2.5 * usual)?;
-        Some(format!(
-            "The times or the counter jump at {}, so rows may be missing; they were taken as they are.",
-            self.place(layout, before + 1)
-        ))
+    pub fn jump(&self, layout: &Layout<'_>) -> Option<Sentence> {
+        let usual = self.usual_step();
+        let before = self
+            .steps()
+            .position(|step| usual > 0.0 && step > 2.5 * usual)?;
+        let (row, column) = self.row(layout, before + 1).position(self.column);
+        Some(
+            Sentence::new("table-times-jump")
+                .with("row", row)
+                .with("column", column),
+        )
     }
 
     /// The rate, with a note if the column's unit was inferred. `None` if the column cannot tell.
     pub fn sample_rate_hz(
         &self,
         layout: &Layout<'_>,
-    ) -> Result<Option<(f64, Option<String>)>, ReadError> {
+    ) -> Result<Option<(f64, Option<Sentence>)>, ReadError> {
         let AxisKind::Time { per_second } = self.kind else {
             return Ok(None);
         };
@@ -152,8 +195,17 @@ impl Axis {
         Ok(Some((if is_whole { rate.round() } else { rate }, note)))
     }
 
-    fn place(&self, layout: &Layout<'_>, row: usize) -> String {
-        layout.grid.row(layout.body.start + row).place(self.column)
+    /// The table's row for the value at `index`.
+    fn row<'a>(&self, layout: &Layout<'a>, index: usize) -> Row<'a> {
+        let without_gap =
+            |index: usize, gap: &Gap| index - index.saturating_sub(gap.index).min(gap.count);
+        layout
+            .grid
+            .row(layout.body.start + self.gaps.iter().fold(index, without_gap))
+    }
+
+    fn place(&self, layout: &Layout<'_>, index: usize) -> String {
+        self.row(layout, index).place(self.column)
     }
 
     fn uneven(&self, layout: &Layout<'_>, row: usize) -> ReadError {
@@ -175,13 +227,13 @@ fn runs_backwards(values: &[f64]) -> bool {
 }
 
 /// Rates span less than a factor of 1000, so only one unit makes `step` a sampling interval.
-fn infer_unit(step: f64) -> (f64, Option<String>) {
+fn infer_unit(step: f64) -> (f64, Option<Sentence>) {
     let (per_second, name) = match step {
         ..0.1 => (1.0, "seconds"),
         ..100.0 => (1e3, "milliseconds"),
         ..1e5 => (1e6, "microseconds"),
         _ => (1e9, "nanoseconds"),
     };
-    let note = format!("The time column names no unit and was taken as {name}.");
+    let note = Sentence::new("table-time-unit").with("unit", name);
     (per_second, Some(note))
 }

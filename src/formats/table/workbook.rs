@@ -4,9 +4,10 @@ use std::io::Cursor;
 
 use calamine::{CellErrorType, DataRef, Reader, Xlsx, XlsxError};
 
-use super::cell::Kind;
+use super::cell::{Kind, UNCOMPUTED};
 use super::grid::Grid;
 use crate::formats::{ReadError, limits};
+use crate::language::Sentence;
 
 /// A sheet with this many numbers may be a recording too.
 const MANY_NUMBERS: usize = 1000;
@@ -16,7 +17,7 @@ type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 /// The sheet with the most numbers, and a note if another has many too.
 ///
 /// The caller has unpacked `bytes` once under the cap, which bounds what calamine unpacks.
-pub(super) fn fullest_sheet(bytes: &[u8]) -> Result<(Grid, Option<String>), ReadError> {
+pub(super) fn fullest_sheet(bytes: &[u8]) -> Result<(Grid, Option<Sentence>), ReadError> {
     let mut workbook = Workbook::new(Cursor::new(bytes)).map_err(damaged)?;
     let names = workbook.sheet_names();
     limits::check_sheets(names.len())?;
@@ -31,7 +32,7 @@ pub(super) fn fullest_sheet(bytes: &[u8]) -> Result<(Grid, Option<String>), Read
             (fullest, most_numbers, position) = (grid, numbers, index + 1);
         }
     }
-    let note = format!("Several sheets hold numbers; sheet {position}, the fullest, was read.");
+    let note = Sentence::new("table-fullest-sheet").with("sheet", position);
     Ok((fullest, (full_sheets > 1).then_some(note)))
 }
 
@@ -48,8 +49,8 @@ fn read_sheet(
         cells => cells.map_err(damaged)?,
     };
     let (mut current_row, mut next_column) = (0, 0);
-    while let Some(cell) = cells.next_cell().map_err(damaged)? {
-        let (row, column) = cell.get_position();
+    while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
+        let (row, column) = cell.pos;
         let (row, column) = (row as usize, column as usize);
         if (row, column) < (current_row, next_column) {
             return Err(damaged(()));
@@ -61,7 +62,10 @@ fn read_sheet(
         *cell_count += column - next_column + 1;
         limits::check_cells(*cell_count)?;
         (next_column..column).try_for_each(|_| grid.push_cell(""))?;
-        grid.push_cell(&as_text(cell.get_value()))?;
+        // Programs other than spreadsheets write a formula without its value.
+        let is_uncomputed = cell.formula.is_some() && cell.value == DataRef::Empty;
+        let text = as_text(&cell.value);
+        grid.push_cell(if is_uncomputed { UNCOMPUTED } else { &text })?;
         next_column = column + 1;
     }
     grid.end_row(current_row + 1)?;

@@ -110,6 +110,9 @@ impl Drawing {
             .iter()
             .filter(|sheet| timeline.pages.contains(&sheet.number));
         let filters = Legend::merged(used.map(|sheet| &sheet.legend)).filters;
+        if sheets.iter().all(|sheet| sheet.pulses.is_empty()) {
+            self.notes.push(Sentence::new("pdf-no-pulse"));
+        }
         self.unread.extend(timeline.other_pages);
         self.unread.sort_unstable();
         self.unread.dedup();

@@ -112,9 +112,6 @@ impl<'a> Scale<'a> {
         let percent = (self.size.x * 100.0).round();
         let notes = [
             (percent != 100.0).then(|| Sentence::new("pdf-resized").with("percent", percent)),
-            self.pulses
-                .is_empty()
-                .then(|| Sentence::new("pdf-no-pulse")),
             (!self.has_stated_gain).then(|| Sentence::new("pdf-gain-from-pulse")),
         ];
         notes.into_iter().flatten()
