@@ -39,3 +39,20 @@ device-withdrawn = { $count ->
 }
 device-period-in-seconds = Das Abtastintervall wurde in Sekunden gelesen, wie HealthKit-Exporte es schreiben, und nicht in Millisekunden.
 device-untimed-turns = Die Datei nennt keine Zeiten für ihre kurzen Ableitungsgruppen. Sie wurden als aufeinanderfolgend gelesen.
+advice-device-test-data = Das Gerät hat diese Aufzeichnung als Testdaten markiert, nicht als die eines Patienten: Schalten Sie den Test- oder Demomodus aus und zeichnen Sie erneut auf.
+advice-device-lead-off = { $leads_count ->
+    [one] Das Gerät hat Ableitung { $leads } als gelöst markiert: Drücken Sie ihre Elektroden an, prüfen Sie die Klemmen und zeichnen Sie erneut auf.
+   *[other] Das Gerät hat die Ableitungen { $leads } als gelöst markiert: Drücken Sie ihre Elektroden an, prüfen Sie die Klemmen und zeichnen Sie erneut auf.
+}
+advice-device-invalid = { $leads_count ->
+    [one] Das Gerät hat Ableitung { $leads } als ungültig oder zweifelhaft markiert: Prüfen Sie ihre Elektroden und das Kabel und zeichnen Sie erneut auf.
+   *[other] Das Gerät hat die Ableitungen { $leads } als ungültig oder zweifelhaft markiert: Prüfen Sie ihre Elektroden und das Kabel und zeichnen Sie erneut auf.
+}
+advice-device-uncalibrated = { $leads_count ->
+    [one] Das Gerät hat Ableitung { $leads } als nicht kalibriert markiert, ihre Amplitude kann also falsch sein: Kalibrieren Sie das Gerät und zeichnen Sie erneut auf.
+   *[other] Das Gerät hat die Ableitungen { $leads } als nicht kalibriert markiert, ihre Amplitude kann also falsch sein: Kalibrieren Sie das Gerät und zeichnen Sie erneut auf.
+}
+advice-device-past-limits = { $leads_count ->
+    [one] Laut Gerät hat Ableitung { $leads } seinen Messbereich überschritten, sodass Spitzen abgeschnitten sind: Lassen Sie die Kurve zur Ruhe kommen oder senken Sie die Verstärkung und zeichnen Sie erneut auf.
+   *[other] Laut Gerät haben die Ableitungen { $leads } seinen Messbereich überschritten, sodass Spitzen abgeschnitten sind: Lassen Sie die Kurve zur Ruhe kommen oder senken Sie die Verstärkung und zeichnen Sie erneut auf.
+}

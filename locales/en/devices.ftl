@@ -39,3 +39,20 @@ device-withdrawn = { $count ->
 }
 device-period-in-seconds = The sampling period was read as seconds, as HealthKit exports write it, and not as milliseconds.
 device-untimed-turns = The file gives no times for its short groups of leads. They were taken to follow one another.
+advice-device-test-data = The device marked this recording as test data, not a patient's: switch off its test or demonstration mode, then record again.
+advice-device-lead-off = { $leads_count ->
+    [one] The device marked lead { $leads } as off: press its electrodes on and check their clips, then record again.
+   *[other] The device marked leads { $leads } as off: press their electrodes on and check the clips, then record again.
+}
+advice-device-invalid = { $leads_count ->
+    [one] The device marked lead { $leads } as invalid or doubtful: check its electrodes and the cable, then record again.
+   *[other] The device marked leads { $leads } as invalid or doubtful: check their electrodes and the cable, then record again.
+}
+advice-device-uncalibrated = { $leads_count ->
+    [one] The device marked lead { $leads } as not calibrated, so its size may be wrong: calibrate the device, then record again.
+   *[other] The device marked leads { $leads } as not calibrated, so their size may be wrong: calibrate the device, then record again.
+}
+advice-device-past-limits = { $leads_count ->
+    [one] The device says that lead { $leads } went past its limits, so peaks are cut off: let the trace settle or lower the gain, then record again.
+   *[other] The device says that leads { $leads } went past its limits, so peaks are cut off: let the trace settle or lower the gain, then record again.
+}

@@ -39,3 +39,20 @@ device-withdrawn = { $count ->
 }
 device-period-in-seconds = El periodo de muestreo se leyó en segundos, como lo escriben las exportaciones de HealthKit, y no en milisegundos.
 device-untimed-turns = El archivo no indica los tiempos de sus grupos cortos de derivaciones. Se tomaron como consecutivos.
+advice-device-test-data = El equipo marcó este registro como datos de prueba, no de un paciente: desactive el modo de prueba o demostración y registre de nuevo.
+advice-device-lead-off = { $leads_count ->
+    [one] El equipo marcó la derivación { $leads } como desconectada: presione sus electrodos, revise las pinzas y registre de nuevo.
+   *[other] El equipo marcó las derivaciones { $leads } como desconectadas: presione sus electrodos, revise las pinzas y registre de nuevo.
+}
+advice-device-invalid = { $leads_count ->
+    [one] El equipo marcó la derivación { $leads } como no válida o dudosa: revise sus electrodos y el cable y registre de nuevo.
+   *[other] El equipo marcó las derivaciones { $leads } como no válidas o dudosas: revise sus electrodos y el cable y registre de nuevo.
+}
+advice-device-uncalibrated = { $leads_count ->
+    [one] El equipo marcó la derivación { $leads } como no calibrada, así que su amplitud puede ser errónea: calibre el equipo y registre de nuevo.
+   *[other] El equipo marcó las derivaciones { $leads } como no calibradas, así que su amplitud puede ser errónea: calibre el equipo y registre de nuevo.
+}
+advice-device-past-limits = { $leads_count ->
+    [one] El equipo indica que la derivación { $leads } superó sus límites, así que hay picos recortados: deje que el trazado se estabilice o baje la ganancia y registre de nuevo.
+   *[other] El equipo indica que las derivaciones { $leads } superaron sus límites, así que hay picos recortados: deje que el trazado se estabilice o baje la ganancia y registre de nuevo.
+}

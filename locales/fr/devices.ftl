@@ -39,3 +39,20 @@ device-withdrawn = { $count ->
 }
 device-period-in-seconds = La période d’échantillonnage a été lue en secondes, comme l’écrivent les exports HealthKit, et non en millisecondes.
 device-untimed-turns = Le fichier ne donne pas les temps de ses courts groupes de dérivations. Ils ont été tenus pour consécutifs.
+advice-device-test-data = L’appareil a marqué cet enregistrement comme données de test, et non d’un patient : désactivez son mode de test ou de démonstration, puis enregistrez de nouveau.
+advice-device-lead-off = { $leads_count ->
+    [one] L’appareil a marqué la dérivation { $leads } comme débranchée : appuyez sur ses électrodes et vérifiez les pinces, puis enregistrez de nouveau.
+   *[other] L’appareil a marqué les dérivations { $leads } comme débranchées : appuyez sur leurs électrodes et vérifiez les pinces, puis enregistrez de nouveau.
+}
+advice-device-invalid = { $leads_count ->
+    [one] L’appareil a marqué la dérivation { $leads } comme invalide ou douteuse : vérifiez ses électrodes et le câble, puis enregistrez de nouveau.
+   *[other] L’appareil a marqué les dérivations { $leads } comme invalides ou douteuses : vérifiez leurs électrodes et le câble, puis enregistrez de nouveau.
+}
+advice-device-uncalibrated = { $leads_count ->
+    [one] L’appareil a marqué la dérivation { $leads } comme non étalonnée ; son amplitude peut être fausse : étalonnez l’appareil, puis enregistrez de nouveau.
+   *[other] L’appareil a marqué les dérivations { $leads } comme non étalonnées ; leur amplitude peut être fausse : étalonnez l’appareil, puis enregistrez de nouveau.
+}
+advice-device-past-limits = { $leads_count ->
+    [one] L’appareil indique que la dérivation { $leads } a dépassé ses limites ; des pics sont donc écrêtés : laissez le tracé se stabiliser ou baissez le gain, puis enregistrez de nouveau.
+   *[other] L’appareil indique que les dérivations { $leads } ont dépassé ses limites ; des pics sont donc écrêtés : laissez le tracé se stabiliser ou baissez le gain, puis enregistrez de nouveau.
+}

@@ -39,3 +39,20 @@ device-withdrawn = { $count ->
 }
 device-period-in-seconds = O período de amostragem foi lido em segundos, como o escrevem as exportações do HealthKit, e não em milissegundos.
 device-untimed-turns = O arquivo não informa os tempos dos seus grupos curtos de derivações. Eles foram considerados consecutivos.
+advice-device-test-data = O aparelho marcou este registro como dados de teste, e não de um paciente: desative o modo de teste ou demonstração e registre de novo.
+advice-device-lead-off = { $leads_count ->
+    [one] O aparelho marcou a derivação { $leads } como desconectada: pressione os seus eletrodos, verifique as garras e registre de novo.
+   *[other] O aparelho marcou as derivações { $leads } como desconectadas: pressione os seus eletrodos, verifique as garras e registre de novo.
+}
+advice-device-invalid = { $leads_count ->
+    [one] O aparelho marcou a derivação { $leads } como inválida ou duvidosa: verifique os seus eletrodos e o cabo e registre de novo.
+   *[other] O aparelho marcou as derivações { $leads } como inválidas ou duvidosas: verifique os seus eletrodos e o cabo e registre de novo.
+}
+advice-device-uncalibrated = { $leads_count ->
+    [one] O aparelho marcou a derivação { $leads } como não calibrada, por isso a sua amplitude pode estar errada: calibre o aparelho e registre de novo.
+   *[other] O aparelho marcou as derivações { $leads } como não calibradas, por isso a sua amplitude pode estar errada: calibre o aparelho e registre de novo.
+}
+advice-device-past-limits = { $leads_count ->
+    [one] O aparelho informa que a derivação { $leads } ultrapassou os seus limites, por isso há picos cortados: deixe o traçado estabilizar ou reduza o ganho e registre de novo.
+   *[other] O aparelho informa que as derivações { $leads } ultrapassaram os seus limites, por isso há picos cortados: deixe o traçado estabilizar ou reduza o ganho e registre de novo.
+}

@@ -167,7 +167,13 @@ fn envelope(mut rows: Rows) -> Rows {
 
 /// The usual height of each lead's envelope at a beat, and between beats.
 fn levels(envelope: &[Lanes]) -> (Lanes, Lanes) {
-    let blocks = envelope.windows(LEVEL_BLOCK).step_by(LEVEL_BLOCK / 2);
+    // One turn of a layout is one block.
+    let length = if 2 * envelope.len() < 3 * LEVEL_BLOCK {
+        envelope.len()
+    } else {
+        LEVEL_BLOCK
+    };
+    let blocks = envelope.windows(length).step_by(LEVEL_BLOCK / 2);
     let mut peaks = Vec::new();
     vectorised(
         #[inline(always)]

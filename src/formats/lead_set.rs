@@ -56,7 +56,7 @@ impl Decoded {
             self.assumptions
                 .extend(repeats::drop_spare_copies(&mut self.channels));
         }
-        let (layout, origin) = (self.layout(sample_rate_hz), self.origin());
+        let (layout, origin) = (self.layout(sample_rate_hz), self.origin(sample_rate_hz));
         self.assumptions
             .extend(derived_chest_leads(&origin.derived));
 
@@ -92,13 +92,14 @@ impl Decoded {
         Layout::of_stretches(&stretches.collect::<Vec<_>>(), sample_rate_hz)
     }
 
-    fn origin(&self) -> Origin {
+    fn origin(&self, sample_rate_hz: f64) -> Origin {
+        let time_s = |sample: usize| sample as f64 / sample_rate_hz;
         let flags = self.leads().flat_map(|(lead, channel)| {
-            let flags = channel.flags.iter().cloned();
+            let flags = channel.flags.iter();
             flags.map(move |(status, samples)| DeviceFlag {
                 lead,
-                status,
-                samples,
+                status: *status,
+                times_s: (samples.iter().map(|it| time_s(it.start)..time_s(it.end))).collect(),
             })
         });
         let derived = self.leads().filter(|(_, channel)| channel.is_derived);

@@ -3,8 +3,11 @@
 use std::sync::Arc;
 
 use super::advice;
-use super::assessment::{Assessment, LeadReport, ModelInfo, RecordingInfo, reported};
+use super::assessment::{
+    Assessment, LeadReport, ModelInfo, RecordingInfo, Span, TimelineEntry, reported,
+};
 use super::examination::Examination;
+use super::in_turn::InTurn;
 use super::model::embedded::{self, DEFAULT_MODEL};
 use super::model::{Kind, Model, ModelError};
 use super::scoring::{Scorer, THRESHOLD};
@@ -32,6 +35,16 @@ pub struct Gate {
     model: Arc<Model>,
 }
 
+/// What an assessment is made from.
+struct Judged {
+    decision: Decision,
+    indices: Indices,
+    window: Span,
+    timeline: Vec<TimelineEntry>,
+    notes: Vec<Sentence>,
+    rule: Option<String>,
+}
+
 impl Default for Gate {
     /// The embedded `default` model.
     fn default() -> Self {
@@ -47,21 +60,18 @@ impl Gate {
         let restricted = without_unexpected(recording, expected);
         let recording = restricted.as_ref().unwrap_or(recording);
 
-        let Examination {
+        let Judged {
+            decision,
+            indices,
             window,
-            measured,
             timeline,
-            mut decision,
             notes,
-        } = Examination::of(self.scorer(), recording, expected, threshold);
+            rule,
+        } = match InTurn::laid_out(self.scorer(), recording, expected, threshold) {
+            Some(in_turn) => self.judge_in_turn(in_turn, options.indices),
+            None => self.judge(recording, expected, threshold, options.indices),
+        };
         let notes = [recording.notes(), &notes].concat();
-        let indices = self.indices(&window, options.indices);
-        let mut rule = None;
-        if let Kind::Paper(paper) = &self.model.file.model {
-            let judgement = paper.judge(&indices, Some(threshold));
-            decision = decision.overruled(&measured, judgement.score, judgement.acceptable);
-            rule = judgement.rule;
-        }
 
         Assessment {
             verdict: decision.verdict(),
@@ -77,7 +87,7 @@ impl Gate {
                 format: recording.format().to_owned(),
                 sample_rate_hz: recording.sample_rate_hz(),
                 duration_s: recording.duration_s(),
-                window: window.span(),
+                window,
                 timeline,
                 assumptions: notes.iter().map(Sentence::to_string).collect(),
                 notes,
@@ -125,6 +135,53 @@ impl Gate {
         match &self.model.file.model {
             Kind::Layered(scorer) => scorer,
             Kind::Paper(_) => embedded::default_scorer(),
+        }
+    }
+
+    /// For leads that are said to have run together, though their beats may say otherwise.
+    fn judge(
+        &self,
+        recording: &Recording,
+        expected: &[Lead],
+        threshold: f64,
+        asked: IndexSet,
+    ) -> Judged {
+        let examined = Examination::of(self.scorer(), recording, expected, threshold);
+        if let Some(in_turn) =
+            InTurn::packed(self.scorer(), recording, &examined, expected, threshold)
+        {
+            return self.judge_in_turn(in_turn, asked);
+        }
+        let indices = self.indices(&examined.window, asked);
+        let (mut decision, mut rule) = (examined.decision, None);
+        if let Kind::Paper(paper) = &self.model.file.model {
+            let judgement = paper.judge(&indices, Some(threshold));
+            decision =
+                decision.overruled(&examined.measured, judgement.score, judgement.acceptable);
+            rule = judgement.rule;
+        }
+        Judged {
+            decision,
+            indices,
+            window: examined.window.span(),
+            timeline: examined.timeline,
+            notes: examined.notes,
+            rule,
+        }
+    }
+
+    /// The papers' models compare all leads at once, so they have no say here.
+    fn judge_in_turn(&self, mut in_turn: InTurn, asked: IndexSet) -> Judged {
+        if let Kind::Paper(_) = self.model.file.model {
+            in_turn.notes.push(Sentence::new("layout-default-model"));
+        }
+        Judged {
+            indices: in_turn.indices(asked),
+            decision: in_turn.decision,
+            window: in_turn.span,
+            timeline: Vec::new(),
+            notes: in_turn.notes,
+            rule: None,
         }
     }
 

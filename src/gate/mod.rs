@@ -5,6 +5,7 @@ mod assess;
 mod assessment;
 pub(crate) mod checks;
 pub(crate) mod examination;
+mod in_turn;
 pub(crate) mod measure;
 pub(crate) mod model;
 mod padding;

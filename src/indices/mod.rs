@@ -43,6 +43,14 @@ pub(crate) struct Indices {
     pub record: RecordIndices,
 }
 
+impl Indices {
+    /// Of `leads` that were not recorded together, and so have no covariance.
+    pub(crate) fn of_separate_leads(leads: [Option<LeadIndices>; 12], set: IndexSet) -> Self {
+        let record = of_record(&leads, None, set);
+        Self { leads, record }
+    }
+}
+
 /// Computes `set` on finite leads of one length, in mV at 500 Hz and in standard order.
 pub(crate) fn compute(leads: &[Option<&[f64]>; 12], set: IndexSet) -> Indices {
     compute_on(Arch::new(), leads, set)

@@ -173,13 +173,14 @@ impl Recording {
 
     fn part(&self, range: Range<usize>, keep: impl Fn(Lead) -> bool) -> Self {
         assert!(range.start < range.end && range.end <= self.sample_count());
+        let [start_s, end_s] = [range.start, range.end].map(|it| it as f64 / self.sample_rate_hz);
         let recorded = self.leads().map(|(lead, _)| lead);
         let kept: Vec<Lead> = recorded.filter(|&lead| keep(lead)).collect();
         Self {
             leads: Lead::ALL.map(|lead| self.leads[lead.index()].clone().filter(|_| keep(lead))),
             samples: self.samples.start + range.start..self.samples.start + range.end,
             layout: (self.layout.as_ref()).and_then(|layout| layout.of_part(&range, &kept)),
-            origin: self.origin.of_part(&range, &kept),
+            origin: self.origin.of_part(&(start_s..end_s), &kept),
             notes: self.notes.clone(),
             ..*self
         }
@@ -205,11 +206,6 @@ impl Recording {
     /// What had to be assumed or ignored to read the samples.
     pub(crate) fn notes(&self) -> &[Sentence] {
         &self.notes
-    }
-
-    /// The notes in English.
-    pub(crate) fn assumptions(&self) -> Vec<String> {
-        self.notes.iter().map(Sentence::to_string).collect()
     }
 
     /// A stretch of `lead`: as recorded, or else derived from two recorded limb leads.

@@ -48,8 +48,8 @@ impl Filters {
 pub(crate) struct DeviceFlag {
     pub lead: Lead,
     pub status: Status,
-    /// The samples that it is said of. Empty for all of them.
-    pub samples: Vec<Range<usize>>,
+    /// The times that it is said of, in seconds. Empty for the whole recording.
+    pub times_s: Vec<Range<f64>>,
 }
 
 /// What a device can say against a lead.
@@ -68,15 +68,12 @@ pub(crate) enum Status {
 }
 
 impl Origin {
-    /// What applies to the samples in `range` of the leads `kept`.
-    pub(super) fn of_part(&self, range: &Range<usize>, kept: &[Lead]) -> Self {
+    /// What applies to the leads `kept` during `part_s`, in seconds from its start.
+    pub(super) fn of_part(&self, part_s: &Range<f64>, kept: &[Lead]) -> Self {
         let flags = self.flags.iter().filter(|flag| kept.contains(&flag.lead));
         let flags = flags.filter_map(|flag| {
-            let samples: Vec<_> = (flag.samples.iter())
-                .filter_map(|samples| within(samples, range))
-                .collect();
-            (samples.is_empty() == flag.samples.is_empty())
-                .then_some(DeviceFlag { samples, ..*flag })
+            let times_s = flag.during(part_s)?;
+            Some(DeviceFlag { times_s, ..*flag })
         });
         Self {
             flags: flags.collect(),
@@ -88,8 +85,12 @@ impl Origin {
     }
 }
 
-/// The part of `samples` that lies in `range`, counted from the start of `range`.
-pub(super) fn within(samples: &Range<usize>, range: &Range<usize>) -> Option<Range<usize>> {
-    let (start, end) = (samples.start.max(range.start), samples.end.min(range.end));
-    (start < end).then(|| start - range.start..end - range.start)
+impl DeviceFlag {
+    /// Its times within `part_s`, from the start of that. `None` if it says nothing of that part.
+    pub(crate) fn during(&self, part_s: &Range<f64>) -> Option<Vec<Range<f64>>> {
+        let own = |time_s: f64| time_s.clamp(part_s.start, part_s.end) - part_s.start;
+        let times_s = self.times_s.iter().map(|it| own(it.start)..own(it.end));
+        let times_s: Vec<_> = times_s.filter(|it| !it.is_empty()).collect();
+        (times_s.is_empty() == self.times_s.is_empty()).then_some(times_s)
+    }
 }

@@ -60,15 +60,15 @@ fn limb_leads_are_derived_from_any_two_but_chest_leads_never() {
 
 #[test]
 fn a_cut_keeps_what_the_device_said_of_its_samples() {
-    let flag = |status, samples: &[Range<usize>]| DeviceFlag {
+    let flag = |status, times_s: &[Range<f64>]| DeviceFlag {
         lead: Lead::I,
         status,
-        samples: samples.to_vec(),
+        times_s: times_s.to_vec(),
     };
     let flags = vec![
         flag(Status::Invalid, &[]),
-        flag(Status::Off, &[0..10, 20..30]),
-        flag(Status::PastLimits, &[90..110, 150..160]),
+        flag(Status::Off, &[0.0..0.1, 0.2..0.3]),
+        flag(Status::PastLimits, &[0.75..1.25, 1.5..1.75]),
     ];
     let ramp = (0..600).map(f64::from).collect();
     let whole = (Recording::new(100.0, [(Lead::I, ramp)]).unwrap()).described(Origin {
@@ -84,7 +84,7 @@ fn a_cut_keeps_what_the_device_said_of_its_samples() {
         part.origin().flags,
         [
             flag(Status::Invalid, &[]),
-            flag(Status::PastLimits, &[0..10, 50..60])
+            flag(Status::PastLimits, &[0.0..0.25, 0.5..0.75])
         ]
     );
 }

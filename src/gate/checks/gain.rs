@@ -5,7 +5,6 @@
 
 use super::check::{Cause, Check, Effect, Evidence, Fault, Find};
 use crate::gate::assessment::FindingCode;
-use crate::gate::measure::over_leads;
 use crate::recording::Lead;
 
 pub(crate) const CHECK: Check = Check {
@@ -55,7 +54,7 @@ fn in_every_lead(evidence: &Evidence) -> Option<Fault> {
         && heart.transit_ratio > 0.35
         && heart.mains_to_qrs < 1.0
         && !measured.is_one_signal();
-    let largest_mv = over_leads(&measured.leads, 1.0, |lead| lead.qrs_mv);
+    let largest_mv = heart.largest_qrs_mv;
     let has_few_leads = measured.present().count() < 6;
     let max_typical_mv = if has_few_leads {
         MAX_SINGLE_QRS_MV

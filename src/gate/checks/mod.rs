@@ -12,6 +12,7 @@ mod tracing;
 
 pub(crate) mod clipping;
 pub(crate) mod copied_leads;
+pub(crate) mod device_report;
 pub(crate) mod dropout;
 pub(crate) mod einthoven;
 pub(crate) mod gain;
@@ -35,6 +36,7 @@ pub(crate) fn causes() -> impl Iterator<Item = &'static Cause> {
 /// Every check. Those that run at the same step run in this order.
 pub(crate) const CHECKS: &[&Check] = &[
     &missing_leads::CHECK,
+    &device_report::CHECK,
     &gain::CHECK,
     &neutral_swap::CHECK,
     &lead_off::CHECK,

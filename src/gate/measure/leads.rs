@@ -128,17 +128,17 @@ impl Form {
 fn transit_ratio(bands: &Bands) -> Lanes {
     const STRETCH: usize = crate::dsp::bands::samples(2.5);
     let mut ratios = Vec::new();
-    let mut whole = [Lanes::ZERO; STRETCH];
-    for (ecg, baseline) in
-        (bands.ecg.chunks_exact(STRETCH)).zip(bands.baseline.chunks_exact(STRETCH))
+    let length = STRETCH.min(bands.ecg.len());
+    let whole = &mut [Lanes::ZERO; STRETCH][..length];
+    for (ecg, baseline) in (bands.ecg.chunks_exact(length)).zip(bands.baseline.chunks_exact(length))
     {
         for (row, (&ecg, &baseline)) in whole.iter_mut().zip(ecg.iter().zip(baseline)) {
             *row = ecg + baseline;
         }
-        let [lowest, highest] = extremes(&whole);
+        let [lowest, highest] = extremes(whole);
         let third = (highest - lowest) * (1.0 / 3.0);
-        let top = mean_of(&whole, |row| row.exceeds(highest - third));
-        let bottom = mean_of(&whole, |row| (lowest + third).exceeds(row));
+        let top = mean_of(whole, |row| row.exceeds(highest - third));
+        let bottom = mean_of(whole, |row| (lowest + third).exceeds(row));
         ratios.push((Lanes::splat(1.0) - top - bottom) / (top.min(bottom) + 1e-3));
     }
     quantiles(ratios, [0.5])[0]

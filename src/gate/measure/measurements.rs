@@ -43,11 +43,20 @@ pub(crate) struct Measurements {
 
 impl Measurements {
     pub fn of(recording: &Recording, window: &Window) -> Self {
+        Self::fitted(recording, window, Template::fit)
+    }
+
+    /// With another way to `fit` the heart's part.
+    pub fn fitted(
+        recording: &Recording,
+        window: &Window,
+        fit: fn(&[Lanes], &Beats) -> Template,
+    ) -> Self {
         let samples = window.leads();
         let present = samples.map(|lead| lead.is_some());
         let bands = Bands::split(&samples);
         let beats = Beats::detect(&bands.ecg, Lanes::mask(&present));
-        let template = Template::fit(&bands.ecg, &beats);
+        let template = fit(&bands.ecg, &beats);
         let spared = spared_lead::beats(&bands.ecg, &present, &template);
         let beats_in_one_lead = spared.is_some();
         let (beats, template) = spared.unwrap_or((beats, template));

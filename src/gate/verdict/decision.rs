@@ -39,7 +39,16 @@ impl Decision {
             scorer,
         });
         faults.add_by_score(&scores, scorer);
-        let mut faults = faults.found;
+        Self::on(faults.found, scores, measured, threshold)
+    }
+
+    /// What follows from these `faults` and `scores`.
+    pub fn on(
+        mut faults: Vec<Fault>,
+        scores: Scores,
+        measured: &Measurements,
+        threshold: f64,
+    ) -> Self {
         let lacks_leads = (faults.iter()).any(|it| it.cause.code == FindingCode::MissingLeads);
         let score = f64::from(scores.record * if lacks_leads { RULED_OUT } else { 1.0 });
         let is_borderline = score * (1.0 - threshold) < REVIEW_ODDS * threshold * (1.0 - score)

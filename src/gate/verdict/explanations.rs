@@ -2,8 +2,8 @@
 
 use crate::gate::assessment::Span;
 use crate::gate::checks::{
-    Cause, Check, Fault, clipping, copied_leads, dropout, einthoven, gain, lead_off, missing_leads,
-    neutral_swap, no_heartbeat, noise, oscillation, pause, wiring,
+    Cause, Check, Fault, clipping, copied_leads, device_report, dropout, einthoven, gain, lead_off,
+    missing_leads, neutral_swap, no_heartbeat, noise, oscillation, pause, wiring,
 };
 use crate::recording::Lead;
 
@@ -44,6 +44,7 @@ const TABLE: &[(&[Cause], Reach, Explained)] = &[
     ])),
     // With one limb lead flat the other two are rightly equal.
     (&[neutral_swap::NEUTRAL_SWAPPED], LimbLeads, These(&[&copied_leads::CHECK])),
+    (&[device_report::PAST_LIMITS], OwnLeads, These(&[&clipping::CHECK])),
     (dropout::CHECK.causes, OwnLeads, These(&[&noise::CHECK])),
     (clipping::CHECK.causes, OwnLeads, These(&[&noise::CHECK])),
     (&[copied_leads::COPIED_LEADS], OwnLeads, These(&[&dropout::CHECK, &noise::CHECK])),
@@ -67,7 +68,7 @@ const TABLE: &[(&[Cause], Reach, Explained)] = &[
 ];
 
 /// Whether `fault` explains whatever the check of `cause` would find in `lead`.
-pub(super) fn explains(fault: &Fault, cause: &Cause, lead: Lead) -> bool {
+pub(crate) fn explains(fault: &Fault, cause: &Cause, lead: Lead) -> bool {
     reaches(fault, cause).any(|reach| match reach {
         OwnLeads => fault.accounts_for.contains(&lead),
         LimbLeads => lead.is_limb(),

@@ -5,6 +5,7 @@ mod explanations;
 mod screening;
 
 pub(crate) use decision::Decision;
+pub(crate) use explanations::explains;
 #[cfg(feature = "cli")]
 pub(crate) use screening::Faults;
 pub(crate) use screening::Screening;

@@ -7,7 +7,6 @@ mod tests;
 use std::ops::Range;
 
 use super::Lead;
-use super::origin::within;
 
 /// Turns may start and end this much apart and be one: a printout leaves room for the leads' names.
 const SLACK_S: f64 = 0.35;
@@ -91,4 +90,10 @@ impl Layout {
         turns.retain(|turn| !turn.leads.is_empty());
         (takes_turns && !turns.is_empty()).then_some(Self { turns })
     }
+}
+
+/// The part of `samples` that lies in `range`, counted from the start of `range`.
+fn within(samples: &Range<usize>, range: &Range<usize>) -> Option<Range<usize>> {
+    let (start, end) = (samples.start.max(range.start), samples.end.min(range.end));
+    (start < end).then(|| start - range.start..end - range.start)
 }

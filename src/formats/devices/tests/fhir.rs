@@ -197,7 +197,7 @@ fn values_past_the_limits_are_held_at_them_and_flagged() {
         assert_eq!([samples[1], samples[4]], held_mv, "{limits}");
         assert!(samples[5].is_nan());
         assert_eq!(flags(&set), [(Lead::I, Status::PastLimits)]);
-        assert_eq!(set.origin.flags[0].samples, [1..2, 3..5]);
+        assert_eq!(set.origin.flags[0].times_s, [0.002..0.004, 0.006..0.01]);
     }
 }
 
