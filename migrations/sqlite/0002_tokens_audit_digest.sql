@@ -16,14 +16,19 @@ CREATE TABLE tokens (
 CREATE INDEX tokens_by_subject ON tokens (subject);
 CREATE INDEX tokens_by_expiry ON tokens (expires_at_ms);
 
-ALTER TABLE assessments ADD COLUMN subject TEXT;
--- RFC 3339, as the caller wrote it.
-ALTER TABLE assessments ADD COLUMN recorded_at TEXT;
-ALTER TABLE assessments ADD COLUMN reviewer TEXT;
-ALTER TABLE assessments ADD COLUMN review_note TEXT;
--- The first release replaces a review and leaves the two above, so they count only while this
--- equals reviewed_at_ms.
-ALTER TABLE assessments ADD COLUMN review_signed_at_ms INTEGER;
+-- What ADD COLUMN would write. On a STRICT table that would also check every row, once for each
+-- column, and keep all writers out for minutes.
+--
+-- recorded_at is RFC 3339, as the caller wrote it. The first release replaces a review and leaves
+-- reviewer and review_note, so they count only while review_signed_at_ms equals reviewed_at_ms.
+PRAGMA writable_schema = ON;
+UPDATE sqlite_schema
+    SET sql = substr(sql, 1, length(sql) - length(') STRICT'))
+        || ', subject TEXT, recorded_at TEXT, reviewer TEXT, review_note TEXT, review_signed_at_ms INTEGER) STRICT'
+    WHERE type = 'table' AND name = 'assessments' AND sql LIKE '%) STRICT';
+PRAGMA writable_schema = RESET;
+-- Fails, and so undoes the migration, unless that has worked.
+SELECT review_signed_at_ms FROM assessments LIMIT 0;
 
 CREATE TABLE audit_events (
     id            TEXT PRIMARY KEY,
