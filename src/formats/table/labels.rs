@@ -1,6 +1,6 @@
 //! A header's cells to the labels of the columns below it.
 
-use super::cell::Kind;
+use super::cell::{Kind, Notation};
 use super::grid::Row;
 use super::layout::{LONG_ROW, ragged};
 use crate::formats::ReadError;
@@ -25,6 +25,14 @@ fn starts_unnamed<'a>(rows: impl Iterator<Item = Row<'a>> + Clone) -> bool {
             .all(|row| [0, 1].map(|column| Kind::of(row.cell(column))) == [Kind::Text, Kind::Clock])
 }
 
+/// Whether the first column may hold times.
+fn starts_rising<'a>(rows: impl Iterator<Item = Row<'a>>) -> bool {
+    let numbers = rows
+        .take(LONG_ROW)
+        .filter_map(|row| Notation::Point.number(row.cell(0)));
+    numbers.is_sorted_by(|a, b| a < b)
+}
+
 /// A label for each of the `used` columns of `body`.
 pub(super) fn read<'a>(
     header: Row<'a>,
@@ -39,10 +47,17 @@ pub(super) fn read<'a>(
             "lead leads channel channels",
         )
     };
-    if let (&[key, name], 1) = (&labels[..], used)
-        && let Some(lead) = only_lead(key, name)
-    {
+    let watchs_lead = match labels[..] {
+        [key, name] => only_lead(key, name),
+        _ => None,
+    };
+    if let (Some(lead), 1) = (watchs_lead, used) {
         return Ok(vec![lead.to_string()]);
+    } else if watchs_lead.is_some() && used == 2 && !starts_rising(body.clone()) {
+        return Err(ReadError::malformed(
+            "one lead is named above two columns, so its numbers may have been cut at their \
+             decimal commas; send the file as the device wrote it",
+        ));
     } else if labels.len() == used + 1 && is_key(labels[0]) {
         labels.remove(0);
     } else if header.width() + 1 == used && !header.omits_empty_cells() && starts_unnamed(body) {

@@ -11,7 +11,7 @@ use super::filters::inflate;
 use super::font::Font;
 use super::matrix::Matrix;
 use super::path::Path;
-use super::syntax::{self, Lexer, Token, is_space};
+use super::syntax::{self, Lexer, Token};
 use super::text::{Cursor, TextStyle};
 use crate::formats::pdf::page::{Bounds, Page, Pen};
 use crate::formats::pdf::refusal::Refusal;
@@ -117,7 +117,7 @@ impl<'a> Painter<'a> {
                 Token::Word(b"[" | b"]" | b"<<" | b">>") => {}
                 Token::Word(b"ID") => {
                     self.page.has_image = true;
-                    lexer.rest = after_inline_image(lexer.rest);
+                    lexer.rest = syntax::after_inline_image(lexer.rest);
                 }
                 Token::Word(operator) => {
                     if !self.draw(operator, &numbers, &mut frame)? {
@@ -303,14 +303,4 @@ fn rgb(components: &[f64]) -> [u8; 3] {
         _ => [0.0; 3],
     };
     shares.map(|share| (share * 255.0) as u8)
-}
-
-/// An image's data has no stated length, so its end is an `EI` that text follows.
-fn after_inline_image(data: &[u8]) -> &[u8] {
-    let is_text = |&byte: &u8| byte.is_ascii_graphic() || byte.is_ascii_whitespace();
-    let mut rests = memchr::memmem::find_iter(data, b"EI").map(|at| &data[at + 2..]);
-    let rest = rests.find(|rest| {
-        rest.first().is_none_or(|&byte| is_space(byte)) && rest.iter().take(8).all(is_text)
-    });
-    rest.unwrap_or_default()
 }

@@ -134,7 +134,7 @@ impl<'a> Lexer<'a> {
     }
 }
 
-pub(super) fn is_space(byte: u8) -> bool {
+fn is_space(byte: u8) -> bool {
     matches!(byte, b' ' | b'\n' | b'\r' | b'\t' | b'\x0c' | 0)
 }
 
@@ -208,6 +208,16 @@ pub(super) fn string(escaped: &[u8]) -> Vec<u8> {
 fn hexadecimal(text: &[u8]) -> impl Iterator<Item = u8> {
     let mut digits = (text.iter()).filter_map(|&byte| char::from(byte).to_digit(16));
     std::iter::from_fn(move || Some((digits.next()? << 4 | digits.next().unwrap_or(0)) as u8))
+}
+
+/// An image's data has no stated length, so its end is an `EI` that text follows.
+pub(super) fn after_inline_image(data: &[u8]) -> &[u8] {
+    let is_text = |&byte: &u8| byte.is_ascii_graphic() || byte.is_ascii_whitespace();
+    let mut rests = memchr::memmem::find_iter(data, b"EI").map(|at| &data[at + 2..]);
+    let rest = rests.find(|rest| {
+        rest.first().is_none_or(|&byte| is_space(byte)) && rest.iter().take(8).all(is_text)
+    });
+    rest.unwrap_or_default()
 }
 
 #[cfg(test)]

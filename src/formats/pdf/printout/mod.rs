@@ -73,6 +73,7 @@ struct Drawing {
 impl Drawing {
     fn read(sheets: &[Sheet], given: Option<&[Option<Lead>]>) -> Result<Self, Refusal> {
         let whole = Legend::merged(sheets.iter().map(|sheet| &sheet.legend));
+        let has_labels = sheets.iter().any(|sheet| !sheet.labels.is_empty());
         let mut naming = Naming::new(given);
         let (mut drawing, mut refusal) = (Self::default(), None);
         for sheet in sheets.iter().filter(|sheet| sheet.has_traces()) {
@@ -84,6 +85,10 @@ impl Drawing {
                             drawing.notes.push(note);
                         }
                     }
+                }
+                // A cover may draw a logo or a chart.
+                Err(_) if has_labels && !sheet.looks_like_an_ecg() => {
+                    drawing.unread.push(sheet.number)
                 }
                 Err(cause) => {
                     refusal.get_or_insert(cause);

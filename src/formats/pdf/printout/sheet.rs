@@ -70,6 +70,11 @@ impl Sheet {
         !self.traces.is_empty()
     }
 
+    pub fn looks_like_an_ecg(&self) -> bool {
+        let has_scale = !(self.legend.speeds_mm_per_s.is_empty() && self.pulses.is_empty());
+        has_scale || self.grid_pitch.is_some() || !self.labels.is_empty()
+    }
+
     fn pick_traces(&mut self, mut lines: Vec<Line>) -> Result<(), Refusal> {
         // Where every electrode was off, all traces are flat.
         let is_wavy = |line: &Line| line.is_dense() && !line.is_flat();

@@ -137,7 +137,11 @@ pub(super) fn assemble(
     for next in later {
         let has_same_leads = whole.leads.keys().eq(next.leads.keys());
         let is_repeat = whole.repeats(&next) == Some(true);
-        let is_alike = has_same_leads && whole.is_in_turn == next.is_in_turn && !is_repeat;
+        let is_as_long = whole.length().abs_diff(next.length()) < whole.length() / 10;
+        let is_alike = has_same_leads
+            && whole.is_in_turn == next.is_in_turn
+            && (is_as_long || !next.is_in_turn)
+            && !is_repeat;
         let is_twelve_lead = whole.leads.len() >= Lead::INDEPENDENT.len();
         if is_alike
             && is_twelve_lead

@@ -2,6 +2,7 @@
 
 mod layouts;
 mod limits;
+mod pages;
 mod paper;
 #[cfg(feature = "cli")]
 mod real_data;
@@ -12,11 +13,28 @@ mod writer;
 use std::ops::Range;
 
 use super::*;
+use Lead::*;
 use paper::{Mark, Paper, RATE_HZ, signal};
 use writer::{Style, pdf};
 
 /// The writer rounds to a thousandth of a point.
 const TOLERANCE_MV: f64 = 0.002;
+
+const LIMB: &[Lead] = &[I, II, III, AVR, AVL, AVF];
+const CHEST: &[Lead] = &[V1, V2, V3, V4, V5, V6];
+
+/// `marks` with the points of each trace changed, given the trace's number. No points remove it.
+fn redrawn(marks: Vec<Mark>, change: impl Fn(usize, &mut Vec<[f64; 2]>)) -> Vec<Mark> {
+    let mut numbers = 0..;
+    let redraw = |mark| match mark {
+        Mark::Trace(mut points) => {
+            change(numbers.next()?, &mut points);
+            (!points.is_empty()).then_some(Mark::Trace(points))
+        }
+        other => Some(other),
+    };
+    marks.into_iter().filter_map(redraw).collect()
+}
 
 fn print(pages: &[Vec<Mark>]) -> Result<LeadSet, ReadError> {
     read(pdf(pages, &Style::default()))

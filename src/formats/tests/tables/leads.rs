@@ -173,6 +173,15 @@ fn a_watchs_export_is_read_in_the_phones_language() {
 }
 
 #[test]
+fn a_watchs_numbers_that_a_spreadsheet_cut_in_two_are_refused() {
+    let rows: String = (0..SAMPLES)
+        .map(|index| format!("{};{index}\n", microvolts(I, index)))
+        .collect();
+    let table = format!("Messrate;500 Hertz\nAbleitung;Ableitung I\nEinheit;µV\n{rows}");
+    assert_refused(read(table), "malformed_file", "decimal commas");
+}
+
+#[test]
 fn a_watchs_own_doubt_is_kept() {
     let rest = format!("fs,500\nLead,Lead I\nUnit,uV\n{}", rows_in_uv(&[I]));
     let export = |class| read(format!("Classification,{class}\n{rest}"));
