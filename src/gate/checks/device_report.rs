@@ -86,7 +86,13 @@ fn fault(evidence: &Evidence, status: Status, cause: &'static Cause) -> Option<F
         _ => tracing::by_absence(&leads, measured.present().count()),
     };
     let spans = evidence.spans(joined(times_s, SAME_SPAN_S));
-    Some(evidence.fault(cause, leads).at(electrodes).during(spans))
+    let mut fault = evidence.fault(cause, leads).at(electrodes).during(spans);
+    if fault.leads.iter().any(|lead| lead.is_limb()) {
+        // The device says nothing of the limb leads that are worked out from these.
+        let derived = (evidence.leads.iter()).filter(|lead| !measured.recorded.contains(lead));
+        fault.accounts_for.extend(derived);
+    }
+    Some(fault)
 }
 
 #[cfg(all(test, feature = "cli"))]

@@ -189,10 +189,28 @@ fn what_the_devices_of_the_cases_said_is_found() {
     ] {
         let path = folder().join("cases/devices").join(name);
         let it = assess(&files::read(&path, &Hints::default()).unwrap());
+        assert_eq!(it.findings.len(), 1, "{name}");
         assert_eq!(
             (it.action, &*it.findings[0].cause),
             (action, cause),
             "{name}"
         );
+    }
+}
+
+#[test]
+#[cfg(feature = "pdf")]
+#[ignore = "needs the shared data"]
+fn real_printouts_in_3x4_are_acceptable() {
+    for name in ["muse10_3x4_one_strip_1.pdf", "muse9_3x4_three_strips.pdf"] {
+        let path = folder().join("formats/pdf").join(name);
+        let it = assess(&files::read(&path, &Hints::default()).unwrap());
+        let notes = it.recording.assumptions.concat();
+        assert!(
+            it.verdict == Verdict::Acceptable && !it.check_patient,
+            "{:?}",
+            it.findings
+        );
+        assert!(notes.contains("3x4 layout"), "{notes}");
     }
 }
