@@ -31,6 +31,8 @@ fn main() -> Result<()> {
     })?;
     let default_ms = median(|| assessment_ms(&records, IndexSet::Standard));
     let all_ms = median(|| assessment_ms(&records[..ANTROPY_RECORDS], IndexSet::All));
+    let none_ms = median(|| assessment_ms(&records, IndexSet::None));
+    println!("with indices=none: {none_ms:.2} ms");
     println!("default assessment: {default_ms:.2} ms\nwith indices=all: {all_ms:.2} ms");
     match env::var_os("PEER_PYTHON") {
         Some(python) => {
@@ -129,6 +131,13 @@ fn hard_cases(records: &[Recording]) -> Result<Vec<(&'static str, Recording)>> {
                 .collect(),
         )
     });
+    let lasting = |duration_s| {
+        Heart {
+            duration_s,
+            ..Heart::default()
+        }
+        .record()
+    };
     Ok(vec![
         ("flat", made(5000, &mut |_| 0.0)?),
         (
@@ -161,6 +170,8 @@ fn hard_cases(records: &[Recording]) -> Result<Vec<(&'static str, Recording)>> {
             }
             .record(),
         ),
+        ("1 minute", lasting(60.0)),
+        ("10 minutes", lasting(600.0)),
         ("100 s", Recording::new(500.0, spliced)?),
         (
             "100 s of white noise",

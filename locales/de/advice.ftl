@@ -56,6 +56,27 @@ advice-poor-signal =
         [one] Das Signal an der Elektrode { $electrodes } ist schlecht: Reinigen Sie die Haut, drücken Sie die Elektrode an, bitten Sie den Patienten, still zu liegen, und zeichnen Sie dann erneut auf.
        *[other] Das Signal an den Elektroden { $electrodes } ist schlecht: Reinigen Sie die Haut, drücken Sie die Elektroden an, bitten Sie den Patienten, still zu liegen, und zeichnen Sie dann erneut auf.
     }
+advice-only-noise =
+    { $electrodes_count ->
+        [one] Die Elektrode { $electrodes } erfasst nur Störungen und keinen Herzschlag: Drücken Sie sie an oder ersetzen Sie sie, prüfen Sie das Kabel und zeichnen Sie dann erneut auf.
+       *[other] Die Elektroden { $electrodes } erfassen nur Störungen und keinen Herzschlag: Drücken Sie sie an oder ersetzen Sie sie, prüfen Sie die Kabel und zeichnen Sie dann erneut auf.
+    }
+advice-muscle-burst =
+    { $electrodes_count ->
+        [one] Die Elektrode { $electrodes } zeigt { $spans } kurzzeitig Muskelartefakte: Drücken Sie sie an, bitten Sie den Patienten, sich zu entspannen, und zeichnen Sie dann erneut auf.
+       *[other] Die Elektroden { $electrodes } zeigen { $spans } kurzzeitig Muskelartefakte: Drücken Sie sie an, bitten Sie den Patienten, sich zu entspannen, und zeichnen Sie dann erneut auf.
+    }
+advice-motion-burst =
+    { $electrodes_count ->
+        [one] Die Elektrode { $electrodes } zeigt { $spans } kurzzeitig Bewegungsartefakte: Drücken Sie sie an, nehmen Sie den Zug vom Kabel, bitten Sie den Patienten, still zu liegen, und zeichnen Sie dann erneut auf.
+       *[other] Die Elektroden { $electrodes } zeigen { $spans } kurzzeitig Bewegungsartefakte: Drücken Sie sie an, nehmen Sie den Zug vom Kabel, bitten Sie den Patienten, still zu liegen, und zeichnen Sie dann erneut auf.
+    }
+advice-electrode-pops =
+    { $electrodes_count ->
+        [one] Die Kurve springt an der Elektrode { $electrodes }: Ersetzen Sie sie durch eine neue, prüfen Sie den Clip und zeichnen Sie dann erneut auf.
+       *[other] Die Kurve springt an den Elektroden { $electrodes }: Ersetzen Sie sie durch neue, prüfen Sie die Clips und zeichnen Sie dann erneut auf.
+    }
+advice-tremor = Der Arm mit der Elektrode { $electrodes } zittert: Legen Sie ihn auf der Liege ab oder versetzen Sie die Elektrode an die Schulter und zeichnen Sie dann erneut auf.
 
 ## Cables
 
@@ -67,7 +88,11 @@ advice-neutral-swapped =
     }
 advice-cables-swapped = Die Kabel { $electrodes } scheinen vertauscht zu sein: Prüfen Sie die Beschriftung jedes Kabels und zeichnen Sie dann erneut auf.
 advice-chest-reversed = Die Brustwandkabel { $V1 } bis { $V6 } scheinen in umgekehrter Reihenfolge angeschlossen zu sein: Prüfen Sie die Beschriftung jedes Kabels und zeichnen Sie dann erneut auf.
-advice-cables-mixed = Die Kabel { $electrodes } scheinen falsch angeschlossen zu sein: Prüfen Sie die Beschriftung jedes Kabels und zeichnen Sie dann erneut auf.
+advice-cables-mixed =
+    { $electrodes_count ->
+        [0] Einige Kabel scheinen falsch angeschlossen zu sein: Prüfen Sie die Beschriftung aller Kabel und zeichnen Sie dann erneut auf.
+       *[other] Die Kabel { $electrodes } scheinen falsch angeschlossen zu sein: Prüfen Sie die Beschriftung jedes Kabels und zeichnen Sie dann erneut auf.
+    }
 
 ## The device and the export
 
@@ -90,6 +115,20 @@ advice-einthoven-broken =
         [one] Die Ableitung { $leads } verletzt die Einthoven-Regel (II = I + III): Prüfen Sie, ob die Ableitungen mit den richtigen Namen und der richtigen Verstärkung exportiert werden.
        *[other] Die Ableitungen { $leads } verletzen die Einthoven-Regel (II = I + III): Prüfen Sie, ob die Ableitungen mit den richtigen Namen und der richtigen Verstärkung exportiert werden.
     }
+advice-inverted-polarity =
+    { $leads_count ->
+        [12] Alle Ableitungen scheinen auf dem Kopf zu stehen. Erneutes Aufzeichnen hilft nicht: Lassen Sie die Polarität des Geräts oder seines Exports korrigieren.
+        [one] Die Ableitung { $leads } scheint auf dem Kopf zu stehen. Prüfen Sie die Beschriftung jedes Kabels. Sitzen sie richtig, lassen Sie die Polarität des Geräts oder seines Exports korrigieren.
+       *[other] Die Ableitungen { $leads } scheinen auf dem Kopf zu stehen. Prüfen Sie die Beschriftung jedes Kabels. Sitzen sie richtig, lassen Sie die Polarität des Geräts oder seines Exports korrigieren.
+    }
+advice-samples-skipped = Kleine Stücke des Signals fehlen oder stehen in falscher Reihenfolge: Bringen Sie das Telefon näher an das Gerät, schließen Sie andere Apps und zeichnen Sie dann erneut auf.
+advice-samples-repeated = Dasselbe Signalstück wiederholt sich { $spans } und zeigt das Herz in dieser Zeit daher nicht: Starten Sie das Gerät und die App neu und zeichnen Sie dann erneut auf.
+advice-wrapped-peaks = Die höchsten Zacken überschreiten den Messbereich des Geräts und erscheinen umgeklappt. Erneutes Aufzeichnen hilft nicht: Verringern Sie die Verstärkung oder lassen Sie den Export korrigieren.
+advice-coarse-steps = Das Signal ändert sich in zu groben Stufen, um die kleinen Wellen zu zeigen. Erneutes Aufzeichnen hilft nicht: Exportieren Sie es mit feinerer Auflösung oder mehr Nachkommastellen.
+advice-high-gain = Die Ausschläge sind weit größer als in fast jedem EKG, also scheint die Verstärkung zu hoch zu sein. Prüfen Sie die Verstärkung des Geräts und die Einheit des Exports. Stimmen beide, teilen Sie das dem Befunder mit.
+advice-high-pass-filter = Ein Grundlinienfilter verformt die Kurve nach jedem Herzschlag. Erneutes Aufzeichnen allein hilft nicht: Stellen Sie den Hochpassfilter auf 0,05 Hz oder das Gerät auf den Diagnosemodus und zeichnen Sie dann erneut auf.
+advice-low-pass-filter = Ein Muskelfilter rundet die Zacken ab. Erneutes Aufzeichnen allein hilft nicht: Stellen Sie den Tiefpassfilter auf 40 Hz oder höher und zeichnen Sie dann erneut auf.
+advice-unlike-any-ecg = Diese Aufzeichnung sieht nicht wie ein echtes EKG aus, und die Ursache lässt sich nicht benennen: Prüfen Sie die Elektroden, die Kabel, die Einstellungen des Geräts und andere Geräte in der Nähe und zeichnen Sie dann erneut auf. Sieht sie wieder so aus, zeigen Sie sie einem Arzt.
 
 ## Notes
 

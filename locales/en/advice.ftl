@@ -48,6 +48,23 @@ advice-poor-signal = { $electrodes_count ->
     [one] The signal at electrode { $electrodes } is poor: clean the skin, press it on and ask the patient to lie still, then record again.
    *[other] The signal at electrodes { $electrodes } is poor: clean the skin, press them on and ask the patient to lie still, then record again.
 }
+advice-only-noise = { $electrodes_count ->
+    [one] Electrode { $electrodes } picks up only noise and no heartbeat: press it on or replace it, and check its cable, then record again.
+   *[other] Electrodes { $electrodes } pick up only noise and no heartbeat: press them on or replace them, and check their cables, then record again.
+}
+advice-muscle-burst = { $electrodes_count ->
+    [one] Electrode { $electrodes } has a burst of muscle noise { $spans }: press it on and ask the patient to relax, then record again.
+   *[other] Electrodes { $electrodes } have a burst of muscle noise { $spans }: press them on and ask the patient to relax, then record again.
+}
+advice-motion-burst = { $electrodes_count ->
+    [one] Electrode { $electrodes } has a burst of movement { $spans }: press it on, slacken the cable and ask the patient to lie still, then record again.
+   *[other] Electrodes { $electrodes } have a burst of movement { $spans }: press them on, slacken the cable and ask the patient to lie still, then record again.
+}
+advice-electrode-pops = { $electrodes_count ->
+    [one] The trace jumps at electrode { $electrodes }: replace it with a fresh one and check its clip, then record again.
+   *[other] The trace jumps at electrodes { $electrodes }: replace them with fresh ones and check their clips, then record again.
+}
+advice-tremor = The arm with electrode { $electrodes } trembles: rest it on the bed or move the electrode up to the shoulder, then record again.
 
 ## Cables
 
@@ -59,7 +76,10 @@ advice-neutral-swapped = { $electrodes_count ->
 }
 advice-cables-swapped = The cables of { $electrodes } look swapped: check each cable's label, then record again.
 advice-chest-reversed = The chest cables { $V1 } to { $V6 } look to be in reverse order: check each cable's label, then record again.
-advice-cables-mixed = The cables of { $electrodes } look mixed up: check each cable's label, then record again.
+advice-cables-mixed = { $electrodes_count ->
+    [0] Some cables look mixed up: check every cable's label, then record again.
+   *[other] The cables of { $electrodes } look mixed up: check each cable's label, then record again.
+}
 
 ## The device and the export
 
@@ -79,6 +99,19 @@ advice-einthoven-broken = { $leads_count ->
     [one] Lead { $leads } breaks Einthoven's law (II = I + III): check that the leads are exported with the right names and gain.
    *[other] Leads { $leads } break Einthoven's law (II = I + III): check that the leads are exported with the right names and gain.
 }
+advice-inverted-polarity = { $leads_count ->
+    [12] Every lead looks upside down. Recording again will not help: have the polarity of the device or its export corrected.
+    [one] Lead { $leads } looks upside down. Check each cable's label; if they are right, have the polarity of the device or its export corrected.
+   *[other] Leads { $leads } look upside down. Check each cable's label; if they are right, have the polarity of the device or its export corrected.
+}
+advice-samples-skipped = Small pieces of the signal are missing or out of order: bring the phone closer to the device and close other apps, then record again.
+advice-samples-repeated = The same piece of signal repeats { $spans }, so it does not show the heart at that time: restart the device and the app, then record again.
+advice-wrapped-peaks = The tallest peaks pass the range of the device and appear upside down. Recording again will not help: lower the gain, or have the export corrected.
+advice-coarse-steps = The signal moves in steps too coarse to show the small waves. Recording again will not help: export it with a finer resolution or more decimals.
+advice-high-gain = The waves are far larger than in nearly any ECG, so the gain looks too high. Check the gain of the device and the unit of the export; if they are right, tell the reader.
+advice-high-pass-filter = A baseline filter bends the trace after each beat. Recording again will not help by itself: set the high-pass filter to 0.05 Hz or the device to its diagnostic mode, then record again.
+advice-low-pass-filter = A muscle filter blunts the beats. Recording again will not help by itself: set the low-pass filter to 40 Hz or higher, then record again.
+advice-unlike-any-ecg = This recording does not look like a real ECG, and the cause cannot be named: check the electrodes, the cables, the device's settings and equipment nearby, then record again; if it looks the same, show it to a clinician.
 
 ## Notes
 

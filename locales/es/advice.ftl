@@ -56,6 +56,27 @@ advice-poor-signal =
         [one] La señal del electrodo { $electrodes } es deficiente: limpie la piel, presiónelo, pida al paciente que no se mueva y repita el registro.
        *[other] La señal de los electrodos { $electrodes } es deficiente: limpie la piel, presiónelos, pida al paciente que no se mueva y repita el registro.
     }
+advice-only-noise =
+    { $electrodes_count ->
+        [one] El electrodo { $electrodes } solo capta ruido y ningún latido: presiónelo o cámbielo, revise su cable y repita el registro.
+       *[other] Los electrodos { $electrodes } solo captan ruido y ningún latido: presiónelos o cámbielos, revise sus cables y repita el registro.
+    }
+advice-muscle-burst =
+    { $electrodes_count ->
+        [one] El electrodo { $electrodes } tiene una ráfaga de ruido muscular { $spans }: presiónelo, pida al paciente que se relaje y repita el registro.
+       *[other] Los electrodos { $electrodes } tienen una ráfaga de ruido muscular { $spans }: presiónelos, pida al paciente que se relaje y repita el registro.
+    }
+advice-motion-burst =
+    { $electrodes_count ->
+        [one] El electrodo { $electrodes } se mueve bruscamente { $spans }: presiónelo, deje el cable sin tensión, pida al paciente que no se mueva y repita el registro.
+       *[other] Los electrodos { $electrodes } se mueven bruscamente { $spans }: presiónelos, deje el cable sin tensión, pida al paciente que no se mueva y repita el registro.
+    }
+advice-electrode-pops =
+    { $electrodes_count ->
+        [one] El trazado da saltos en el electrodo { $electrodes }: cámbielo por uno nuevo, revise su pinza y repita el registro.
+       *[other] El trazado da saltos en los electrodos { $electrodes }: cámbielos por otros nuevos, revise sus pinzas y repita el registro.
+    }
+advice-tremor = El brazo con el electrodo { $electrodes } tiembla: apóyelo en la camilla o suba el electrodo al hombro, y repita el registro.
 
 ## Cables
 
@@ -67,7 +88,11 @@ advice-neutral-swapped =
     }
 advice-cables-swapped = Los cables de { $electrodes } parecen intercambiados: revise la etiqueta de cada cable y repita el registro.
 advice-chest-reversed = Los cables precordiales de { $V1 } a { $V6 } parecen estar en orden inverso: revise la etiqueta de cada cable y repita el registro.
-advice-cables-mixed = Los cables de { $electrodes } parecen mal colocados: revise la etiqueta de cada cable y repita el registro.
+advice-cables-mixed =
+    { $electrodes_count ->
+        [0] Algunos cables parecen mal colocados: revise la etiqueta de todos los cables y repita el registro.
+       *[other] Los cables de { $electrodes } parecen mal colocados: revise la etiqueta de cada cable y repita el registro.
+    }
 
 ## The device and the export
 
@@ -90,6 +115,20 @@ advice-einthoven-broken =
         [one] La derivación { $leads } no cumple la ley de Einthoven (II = I + III): compruebe que las derivaciones se exporten con los nombres y la ganancia correctos.
        *[other] Las derivaciones { $leads } no cumplen la ley de Einthoven (II = I + III): compruebe que las derivaciones se exporten con los nombres y la ganancia correctos.
     }
+advice-inverted-polarity =
+    { $leads_count ->
+        [12] Todas las derivaciones parecen invertidas. Repetir el registro no servirá: pida que corrijan la polaridad del equipo o de su exportación.
+        [one] La derivación { $leads } parece invertida. Revise la etiqueta de cada cable; si están bien colocados, pida que corrijan la polaridad del equipo o de su exportación.
+       *[other] Las derivaciones { $leads } parecen invertidas. Revise la etiqueta de cada cable; si están bien colocados, pida que corrijan la polaridad del equipo o de su exportación.
+    }
+advice-samples-skipped = Faltan pequeños tramos de la señal o están desordenados: acerque el teléfono al equipo, cierre las demás aplicaciones y repita el registro.
+advice-samples-repeated = El mismo tramo de señal se repite { $spans }, así que no muestra el corazón en ese tiempo: reinicie el equipo y la aplicación y repita el registro.
+advice-wrapped-peaks = Los picos más altos superan el rango del equipo y aparecen invertidos. Repetir el registro no servirá: baje la ganancia o pida que corrijan la exportación.
+advice-coarse-steps = La señal avanza en escalones demasiado gruesos para mostrar las ondas pequeñas. Repetir el registro no servirá: expórtelo con más resolución o más decimales.
+advice-high-gain = Las ondas son mucho mayores que en casi cualquier ECG, así que la ganancia parece demasiado alta. Revise la ganancia del equipo y la unidad de la exportación; si son correctas, avise a quien vaya a leer el ECG.
+advice-high-pass-filter = Un filtro de línea de base deforma el trazado después de cada latido. No basta con repetir el registro: ponga el filtro de paso alto en 0,05 Hz o el equipo en modo diagnóstico, y luego repítalo.
+advice-low-pass-filter = Un filtro muscular redondea los latidos. No basta con repetir el registro: ponga el filtro de paso bajo en 40 Hz o más, y luego repítalo.
+advice-unlike-any-ecg = Este registro no parece un ECG real y no se puede precisar la causa: revise los electrodos, los cables, los ajustes del equipo y los aparatos cercanos, y repita el registro. Si sale igual, muéstrelo a un médico.
 
 ## Notes
 

@@ -56,6 +56,27 @@ advice-poor-signal =
         [one] Le signal de l’électrode { $electrodes } est médiocre : nettoyez la peau, appuyez sur l’électrode et demandez au patient de rester immobile, puis refaites le tracé.
        *[other] Le signal des électrodes { $electrodes } est médiocre : nettoyez la peau, appuyez sur les électrodes et demandez au patient de rester immobile, puis refaites le tracé.
     }
+advice-only-noise =
+    { $electrodes_count ->
+        [one] L’électrode { $electrodes } ne capte que des parasites et aucun battement : appuyez dessus ou remplacez-la et vérifiez son câble, puis refaites le tracé.
+       *[other] Les électrodes { $electrodes } ne captent que des parasites et aucun battement : appuyez dessus ou remplacez-les et vérifiez leurs câbles, puis refaites le tracé.
+    }
+advice-muscle-burst =
+    { $electrodes_count ->
+        [one] L’électrode { $electrodes } présente une bouffée de parasites musculaires { $spans } : appuyez dessus et demandez au patient de se détendre, puis refaites le tracé.
+       *[other] Les électrodes { $electrodes } présentent une bouffée de parasites musculaires { $spans } : appuyez dessus et demandez au patient de se détendre, puis refaites le tracé.
+    }
+advice-motion-burst =
+    { $electrodes_count ->
+        [one] L’électrode { $electrodes } bouge brusquement { $spans } : appuyez dessus, donnez du mou au câble et demandez au patient de rester immobile, puis refaites le tracé.
+       *[other] Les électrodes { $electrodes } bougent brusquement { $spans } : appuyez dessus, donnez du mou au câble et demandez au patient de rester immobile, puis refaites le tracé.
+    }
+advice-electrode-pops =
+    { $electrodes_count ->
+        [one] Le tracé fait des sauts sur l’électrode { $electrodes } : remplacez-la par une neuve et vérifiez sa pince, puis refaites le tracé.
+       *[other] Le tracé fait des sauts sur les électrodes { $electrodes } : remplacez-les par des neuves et vérifiez leurs pinces, puis refaites le tracé.
+    }
+advice-tremor = Le bras qui porte l’électrode { $electrodes } tremble : posez-le sur le lit ou remontez l’électrode à l’épaule, puis refaites le tracé.
 
 ## Cables
 
@@ -67,7 +88,11 @@ advice-neutral-swapped =
     }
 advice-cables-swapped = Les câbles { $electrodes } semblent inversés : vérifiez le repère de chaque câble, puis refaites le tracé.
 advice-chest-reversed = Les câbles précordiaux { $V1 } à { $V6 } semblent branchés dans l’ordre inverse : vérifiez le repère de chaque câble, puis refaites le tracé.
-advice-cables-mixed = Les câbles { $electrodes } semblent mal placés : vérifiez le repère de chaque câble, puis refaites le tracé.
+advice-cables-mixed =
+    { $electrodes_count ->
+        [0] Des câbles semblent mal placés : vérifiez le repère de tous les câbles, puis refaites le tracé.
+       *[other] Les câbles { $electrodes } semblent mal placés : vérifiez le repère de chaque câble, puis refaites le tracé.
+    }
 
 ## The device and the export
 
@@ -90,6 +115,20 @@ advice-einthoven-broken =
         [one] La dérivation { $leads } ne respecte pas la loi d’Einthoven (II = I + III) : vérifiez que les dérivations sont exportées avec les bons noms et le bon gain.
        *[other] Les dérivations { $leads } ne respectent pas la loi d’Einthoven (II = I + III) : vérifiez que les dérivations sont exportées avec les bons noms et le bon gain.
     }
+advice-inverted-polarity =
+    { $leads_count ->
+        [12] Toutes les dérivations semblent à l’envers. Refaire le tracé ne servira à rien : faites corriger la polarité de l’appareil ou de son export.
+        [one] La dérivation { $leads } semble à l’envers. Vérifiez le repère de chaque câble ; s’ils sont bien placés, faites corriger la polarité de l’appareil ou de son export.
+       *[other] Les dérivations { $leads } semblent à l’envers. Vérifiez le repère de chaque câble ; s’ils sont bien placés, faites corriger la polarité de l’appareil ou de son export.
+    }
+advice-samples-skipped = De petits morceaux du signal manquent ou sont dans le désordre : rapprochez le téléphone de l’appareil et fermez les autres applications, puis refaites le tracé.
+advice-samples-repeated = Le même morceau de signal se répète { $spans } et ne montre donc pas le cœur à ce moment-là : redémarrez l’appareil et l’application, puis refaites le tracé.
+advice-wrapped-peaks = Les pics les plus hauts dépassent la plage de l’appareil et apparaissent à l’envers. Refaire le tracé ne servira à rien : baissez le gain ou faites corriger l’export.
+advice-coarse-steps = Le signal varie par paliers trop grossiers pour montrer les petites ondes. Refaire le tracé ne servira à rien : exportez-le avec une résolution plus fine ou plus de décimales.
+advice-high-gain = Les ondes sont bien plus amples que sur presque tous les ECG ; le gain semble donc trop élevé. Vérifiez le gain de l’appareil et l’unité de l’export ; s’ils sont corrects, signalez-le à la personne qui lira l’ECG.
+advice-high-pass-filter = Un filtre de ligne de base déforme le tracé après chaque battement. Refaire le tracé ne suffira pas : réglez le filtre passe-haut sur 0,05 Hz ou mettez l’appareil en mode diagnostic, puis refaites-le.
+advice-low-pass-filter = Un filtre musculaire émousse les battements. Refaire le tracé ne suffira pas : réglez le filtre passe-bas sur 40 Hz ou plus, puis refaites-le.
+advice-unlike-any-ecg = Ce tracé ne ressemble pas à un vrai ECG, sans que la cause puisse être précisée : vérifiez les électrodes, les câbles, les réglages de l’appareil et le matériel à proximité, puis refaites le tracé. S’il a le même aspect, montrez-le à un médecin.
 
 ## Notes
 

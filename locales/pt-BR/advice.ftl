@@ -56,6 +56,27 @@ advice-poor-signal =
         [one] O sinal do eletrodo { $electrodes } está ruim: limpe a pele, pressione-o, peça ao paciente que fique imóvel e repita o registro.
        *[other] O sinal dos eletrodos { $electrodes } está ruim: limpe a pele, pressione-os, peça ao paciente que fique imóvel e repita o registro.
     }
+advice-only-noise =
+    { $electrodes_count ->
+        [one] O eletrodo { $electrodes } só capta ruído e nenhum batimento: pressione-o ou troque-o, verifique o cabo e repita o registro.
+       *[other] Os eletrodos { $electrodes } só captam ruído e nenhum batimento: pressione-os ou troque-os, verifique os cabos e repita o registro.
+    }
+advice-muscle-burst =
+    { $electrodes_count ->
+        [one] O eletrodo { $electrodes } tem um surto de ruído muscular { $spans }: pressione-o, peça ao paciente que relaxe e repita o registro.
+       *[other] Os eletrodos { $electrodes } têm um surto de ruído muscular { $spans }: pressione-os, peça ao paciente que relaxe e repita o registro.
+    }
+advice-motion-burst =
+    { $electrodes_count ->
+        [one] O eletrodo { $electrodes } se move bruscamente { $spans }: pressione-o, deixe o cabo com folga, peça ao paciente que fique imóvel e repita o registro.
+       *[other] Os eletrodos { $electrodes } se movem bruscamente { $spans }: pressione-os, deixe o cabo com folga, peça ao paciente que fique imóvel e repita o registro.
+    }
+advice-electrode-pops =
+    { $electrodes_count ->
+        [one] O traçado dá saltos no eletrodo { $electrodes }: troque-o por um novo, verifique a presilha e repita o registro.
+       *[other] O traçado dá saltos nos eletrodos { $electrodes }: troque-os por novos, verifique as presilhas e repita o registro.
+    }
+advice-tremor = O braço com o eletrodo { $electrodes } está tremendo: apoie-o na maca ou passe o eletrodo para o ombro, e repita o registro.
 
 ## Cables
 
@@ -67,7 +88,11 @@ advice-neutral-swapped =
     }
 advice-cables-swapped = Os cabos de { $electrodes } parecem trocados: confira a etiqueta de cada cabo e repita o registro.
 advice-chest-reversed = Os cabos precordiais de { $V1 } a { $V6 } parecem estar em ordem inversa: confira a etiqueta de cada cabo e repita o registro.
-advice-cables-mixed = Os cabos de { $electrodes } parecem fora do lugar: confira a etiqueta de cada cabo e repita o registro.
+advice-cables-mixed =
+    { $electrodes_count ->
+        [0] Alguns cabos parecem fora do lugar: confira a etiqueta de todos os cabos e repita o registro.
+       *[other] Os cabos de { $electrodes } parecem fora do lugar: confira a etiqueta de cada cabo e repita o registro.
+    }
 
 ## The device and the export
 
@@ -90,6 +115,20 @@ advice-einthoven-broken =
         [one] A derivação { $leads } não obedece à lei de Einthoven (II = I + III): verifique se as derivações são exportadas com os nomes e o ganho corretos.
        *[other] As derivações { $leads } não obedecem à lei de Einthoven (II = I + III): verifique se as derivações são exportadas com os nomes e o ganho corretos.
     }
+advice-inverted-polarity =
+    { $leads_count ->
+        [12] Todas as derivações parecem invertidas. Repetir o registro não vai adiantar: peça que corrijam a polaridade do aparelho ou da exportação.
+        [one] A derivação { $leads } parece invertida. Confira a etiqueta de cada cabo; se estiverem certos, peça que corrijam a polaridade do aparelho ou da exportação.
+       *[other] As derivações { $leads } parecem invertidas. Confira a etiqueta de cada cabo; se estiverem certos, peça que corrijam a polaridade do aparelho ou da exportação.
+    }
+advice-samples-skipped = Pequenos trechos do sinal estão faltando ou fora de ordem: aproxime o celular do aparelho, feche os outros aplicativos e repita o registro.
+advice-samples-repeated = O mesmo trecho de sinal se repete { $spans }, então ele não mostra o coração nesse período: reinicie o aparelho e o aplicativo e repita o registro.
+advice-wrapped-peaks = Os picos mais altos passam da faixa do aparelho e aparecem invertidos. Repetir o registro não vai adiantar: reduza o ganho ou peça que corrijam a exportação.
+advice-coarse-steps = O sinal varia em degraus grandes demais para mostrar as ondas pequenas. Repetir o registro não vai adiantar: exporte-o com mais resolução ou mais casas decimais.
+advice-high-gain = As ondas são muito maiores do que em quase qualquer ECG, então o ganho parece alto demais. Confira o ganho do aparelho e a unidade da exportação; se estiverem certos, avise quem vai laudar o ECG.
+advice-high-pass-filter = Um filtro de linha de base deforma o traçado depois de cada batimento. Não basta repetir o registro: ajuste o filtro passa-alta para 0,05 Hz ou ponha o aparelho no modo diagnóstico, e então repita.
+advice-low-pass-filter = Um filtro muscular arredonda os batimentos. Não basta repetir o registro: ajuste o filtro passa-baixa para 40 Hz ou mais, e então repita.
+advice-unlike-any-ecg = Este registro não parece um ECG real, e não é possível apontar a causa: verifique os eletrodos, os cabos, as configurações do aparelho e os equipamentos próximos, e repita o registro. Se sair igual, mostre-o a um médico.
 
 ## Notes
 

@@ -42,6 +42,11 @@ advice-poor-signal =
         [0] 电极信号质量差：请清洁皮肤，按紧电极，嘱患者静卧不动，然后重新记录。
        *[other] { $electrodes }电极的信号质量差：请清洁皮肤，按紧电极，嘱患者静卧不动，然后重新记录。
     }
+advice-only-noise = { $electrodes }电极只采集到干扰而没有心搏：请按紧或更换电极，并检查其导联线，然后重新记录。
+advice-muscle-burst = { $electrodes }电极在{ $spans }出现阵发性肌电干扰：请按紧电极，嘱患者放松，然后重新记录。
+advice-motion-burst = { $electrodes }电极在{ $spans }出现短暂晃动：请按紧电极，勿使导联线绷紧，嘱患者静卧不动，然后重新记录。
+advice-electrode-pops = { $electrodes }电极处波形跳变：请换用新电极并检查电极夹，然后重新记录。
+advice-tremor = 接{ $electrodes }电极的手臂在震颤：请将手臂平放在床上，或将电极上移至肩部，然后重新记录。
 
 ## Cables
 
@@ -53,7 +58,11 @@ advice-neutral-swapped =
     }
 advice-cables-swapped = { $electrodes }的导联线疑似接反：请核对每根导联线的标识，然后重新记录。
 advice-chest-reversed = 胸导联线{ $V1 }至{ $V6 }的顺序疑似颠倒：请核对每根导联线的标识，然后重新记录。
-advice-cables-mixed = { $electrodes }的导联线疑似接错：请核对每根导联线的标识，然后重新记录。
+advice-cables-mixed =
+    { $electrodes_count ->
+        [0] 部分导联线疑似接错：请核对所有导联线的标识，然后重新记录。
+       *[other] { $electrodes }的导联线疑似接错：请核对每根导联线的标识，然后重新记录。
+    }
 
 ## The device and the export
 
@@ -64,6 +73,19 @@ advice-amplitude-too-small = 心搏幅度为{ $size } mV，远小于心脏通常
 advice-lead-too-large = { $leads }导联的幅度远大于心脏可能产生的幅度，其单位或增益疑似有误：请更正后重新发送记录。
 advice-copied-leads = { $leads }导联的信号完全相同：请确认电极之间没有相互接触或被导电膏连通，并确认导出时导联名称和增益正确。
 advice-einthoven-broken = { $leads }导联不符合Einthoven定律（II = I + III）：请确认导出时导联名称和增益正确。
+advice-inverted-polarity =
+    { $leads_count ->
+        [12] 所有导联的波形疑似上下颠倒。重新记录无济于事：请联系技术人员更正设备或其导出数据的极性。
+       *[other] { $leads }导联的波形疑似上下颠倒。请核对每根导联线的标识；若连接无误，请联系技术人员更正设备或其导出数据的极性。
+    }
+advice-samples-skipped = 信号有小段缺失或顺序错乱：请将手机靠近设备并关闭其他应用，然后重新记录。
+advice-samples-repeated = { $spans }反复出现同一段信号，不能反映当时的心脏活动：请重启设备和应用，然后重新记录。
+advice-wrapped-peaks = 最高的波峰超出设备量程，呈现为倒置。重新记录无济于事：请调低增益，或联系技术人员更正导出设置。
+advice-coarse-steps = 信号的量化台阶过粗，无法显示小波形。重新记录无济于事：请以更高的分辨率或更多的小数位导出。
+advice-high-gain = 波幅远大于绝大多数心电图，增益疑似过高。请核对设备的增益和导出数据的单位；若均无误，请告知阅图医生。
+advice-high-pass-filter = 基线滤波使每次心搏后的波形失真。仅重新记录无济于事：请将高通滤波设为0.05 Hz，或将设备切换到诊断模式，然后重新记录。
+advice-low-pass-filter = 肌电滤波使心搏波形变钝。仅重新记录无济于事：请将低通滤波设为40 Hz或更高，然后重新记录。
+advice-unlike-any-ecg = 此记录不像真实的心电图，且无法确定原因：请检查电极、导联线、设备设置和附近的电器，然后重新记录。若结果仍然如此，请交给医生查看。
 
 ## Notes
 

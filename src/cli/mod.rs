@@ -1,5 +1,6 @@
 //! The command line: a file per command.
 
+mod adapt;
 mod assess;
 mod convert;
 mod destination;
@@ -61,6 +62,7 @@ enum Command {
     Assess(assess::Arguments),
     Convert(convert::Arguments),
     Synth(synth::Arguments),
+    Adapt(adapt::Arguments),
     Train(train::Arguments),
     Evaluate(evaluate::Arguments),
     Study(study::Arguments),
@@ -83,6 +85,7 @@ pub fn run() -> ExitCode {
         Some(Command::Assess(arguments)) => assess::run(arguments),
         Some(Command::Convert(arguments)) => convert::run(arguments),
         Some(Command::Synth(arguments)) => synth::run(arguments),
+        Some(Command::Adapt(arguments)) => adapt::run(arguments),
         Some(Command::Train(arguments)) => train::run(arguments),
         Some(Command::Evaluate(arguments)) => evaluate::run(arguments),
         Some(Command::Study(arguments)) => study::run(arguments),

@@ -8,9 +8,8 @@ use std::process::ExitCode;
 use super::Failure;
 use super::destination::Destination;
 use super::hints::HintArguments;
+use super::model::{name, save};
 use crate::classifiers::learn::Learner;
-use crate::gate::Gate;
-use crate::gate::model::{self, ModelFile};
 use crate::training::dataset::LabelledFolder;
 use crate::training::default_model::corpus::{self, Origin};
 use crate::training::recipe::{self, CrossValidation, FeatureSet, Recipe};
@@ -106,21 +105,4 @@ pub(super) fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
         }
     }
     Ok(ExitCode::SUCCESS)
-}
-
-/// Writes `file`, once it is known to load.
-fn save(file: &ModelFile, destination: &Destination) -> Result<(), Failure> {
-    let bytes = file.to_bytes()?;
-    let version = Gate::from_model_file(&bytes)?.summary().version;
-    destination.write(&bytes)?;
-    Ok(writeln!(
-        io::stdout(),
-        "Wrote {}, version {version}, to {}",
-        file.name,
-        destination.path.display()
-    )?)
-}
-
-fn name(text: &str) -> Result<String, String> {
-    model::check_name(text).map(|()| text.into())
 }

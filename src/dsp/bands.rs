@@ -69,7 +69,8 @@ pub(crate) fn filtered<const N: usize>(
     rows
 }
 
-fn side_by_side(leads: &[Option<&[f64]>; 12]) -> Rows {
+/// Each lead in its lane, without its offset.
+pub(crate) fn side_by_side(leads: &[Option<&[f64]>; 12]) -> Rows {
     let length = leads
         .iter()
         .flatten()

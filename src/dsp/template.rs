@@ -25,6 +25,8 @@ const SAME_SHAPE: f32 = 0.85;
 pub(crate) struct Template {
     /// The median of the beats with the commonest shape, with its QRS complex at [`BEFORE`].
     pub beat: Vec<Lanes>,
+    /// Where those beats are, lined up with each other.
+    pub common_positions: Vec<usize>,
     /// The share of the beats that have that shape.
     pub common_share: f32,
     /// The share of the beats whose shape repeats.
@@ -78,6 +80,7 @@ impl Template {
             common_share: common.len() as f32 / whole_count,
             repeating_share: shapes.iter().map(Vec::len).sum::<usize>() as f32 / whole_count,
             likeness: likeness(ecg, &common),
+            common_positions: common,
             residual,
         }
     }

@@ -213,6 +213,10 @@ impl Gate {
         }
     }
 
+    pub(crate) fn file(&self) -> &super::model::ModelFile {
+        &self.model.file
+    }
+
     /// Fingerprints of the records that the model was trained on.
     pub(crate) fn trained_on(&self) -> &[u64] {
         &self.model.file.trained_on

@@ -9,6 +9,8 @@ mod in_turn;
 pub(crate) mod measure;
 pub(crate) mod model;
 mod padding;
+#[cfg(test)]
+mod real_data;
 pub(crate) mod scoring;
 mod timeline;
 pub(crate) mod verdict;

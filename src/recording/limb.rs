@@ -1,6 +1,5 @@
 //! How each lead follows from the potentials of the three limb electrodes.
 
-#[cfg(feature = "cli")]
 use super::Electrode;
 use super::Lead;
 
@@ -18,7 +17,6 @@ pub(crate) fn electrode_weights(lead: Lead) -> [f64; 3] {
 }
 
 /// The weight of `electrode`'s potential in `lead`.
-#[cfg(feature = "cli")]
 pub(crate) fn share(electrode: Electrode, lead: Lead) -> f64 {
     match Electrode::LIMB.iter().position(|&limb| limb == electrode) {
         Some(limb) => electrode_weights(lead)[limb],

@@ -1,5 +1,6 @@
 //! Labelled data, cross-validation and metrics.
 
+pub(crate) mod adaptation;
 pub(crate) mod chart;
 pub(crate) mod dataset;
 pub(crate) mod default_model;

@@ -131,6 +131,12 @@ impl Fault {
         Self { electrodes, ..self }
     }
 
+    /// To five decimals, which is all that the advice may quote.
+    pub fn of_size(self, size_mv: f32) -> Self {
+        let size_mv = Some((f64::from(size_mv) * 1e5).round() / 1e5);
+        Self { size_mv, ..self }
+    }
+
     pub fn during(self, spans: Vec<Span>) -> Self {
         Self { spans, ..self }
     }

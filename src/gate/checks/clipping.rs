@@ -6,6 +6,7 @@ use super::check::{Cause, Check, Effect, Evidence, Fault, Find};
 use super::lost_time;
 use crate::gate::assessment::FindingCode;
 use crate::gate::measure::contact::{Contact, total_s};
+use crate::recording::Lead;
 
 pub(crate) const CHECK: Check = Check {
     causes: &[CLIPPING],
@@ -21,6 +22,7 @@ const CLIPPING: Cause = Cause {
 
 /// Less clipping than this is one sharp peak that happens to have a flat top, in seconds.
 const MIN_CLIPPING_S: f64 = 0.04;
+const SEVERAL: usize = 3;
 
 fn find(evidence: &Evidence) -> Vec<Fault> {
     let clipped = |contact: &Contact| {
@@ -30,5 +32,16 @@ fn find(evidence: &Evidence) -> Vec<Fault> {
             false => Vec::new(),
         }
     };
-    Vec::from_iter(lost_time::fault(evidence, &CLIPPING, clipped))
+    let Some(mut fault) = lost_time::fault(evidence, &CLIPPING, clipped) else {
+        return Vec::new();
+    };
+    // Peaks that are cut again and again in several leads that stay in contact are too tall for the gain.
+    let is_too_tall = |lead: &&Lead| {
+        let contact = &evidence.measured.contact[lead.index()];
+        !lead.is_augmented() && contact.keeps_clipping() && contact.lost.is_empty()
+    };
+    if fault.leads.iter().filter(is_too_tall).count() >= SEVERAL {
+        fault.electrodes.clear();
+    }
+    vec![fault]
 }

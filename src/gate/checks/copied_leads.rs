@@ -4,6 +4,7 @@
 //! heart is missing, and nothing on the page says so.
 
 use super::check::{Cause, Check, Effect, Evidence, Fault, Find};
+use super::tracing;
 use crate::gate::assessment::FindingCode;
 use crate::recording::Lead;
 
@@ -28,9 +29,7 @@ fn find(evidence: &Evidence) -> Vec<Fault> {
         })
     };
     let pairs = measured.copies.iter().filter(|pair| pair.iter().all(tells));
-    let mut leads: Vec<Lead> = pairs.flatten().copied().collect();
-    leads.sort_unstable();
-    leads.dedup();
+    let leads = tracing::distinct(pairs.flatten().copied().collect());
     if leads.is_empty() {
         return Vec::new();
     }

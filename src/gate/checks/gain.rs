@@ -67,8 +67,9 @@ fn in_every_lead(evidence: &Evidence) -> Option<Fault> {
         () if largest_mv < MIN_LARGEST_QRS_MV => (&TOO_SMALL, largest_mv),
         () => return None,
     };
-    let mut fault = evidence.fault(cause, evidence.leads.clone());
-    fault.size_mv = Some((f64::from(size_mv) * 1e5).round() / 1e5);
+    let mut fault = evidence
+        .fault(cause, evidence.leads.clone())
+        .of_size(size_mv);
     if P_WAVES_MV.contains(&size_mv) {
         fault.accounts_for.clear();
     }

@@ -10,20 +10,30 @@ mod listing;
 mod lost_time;
 mod tracing;
 
+pub(crate) mod bursts;
 pub(crate) mod clipping;
+pub(crate) mod converter;
 pub(crate) mod copied_leads;
 pub(crate) mod device_report;
 pub(crate) mod dropout;
 pub(crate) mod einthoven;
+pub(crate) mod filters;
 pub(crate) mod gain;
+pub(crate) mod high_gain;
 pub(crate) mod lead_off;
+pub(crate) mod looping;
 pub(crate) mod missing_leads;
 pub(crate) mod neutral_swap;
 pub(crate) mod no_heartbeat;
 pub(crate) mod noise;
+pub(crate) mod only_noise;
 pub(crate) mod oscillation;
 pub(crate) mod pause;
 pub(crate) mod poor_signal;
+pub(crate) mod pops;
+pub(crate) mod skipped_samples;
+pub(crate) mod tremor;
+pub(crate) mod unnatural;
 pub(crate) mod wiring;
 
 pub(crate) use check::{Cause, Check, Effect, Evidence, Fault, Find, Watch};
@@ -40,14 +50,24 @@ pub(crate) const CHECKS: &[&Check] = &[
     &gain::CHECK,
     &neutral_swap::CHECK,
     &lead_off::CHECK,
+    &only_noise::CHECK,
+    &looping::CHECK,
+    &converter::CHECK,
     &dropout::CHECK,
     &clipping::CHECK,
     &copied_leads::CHECK,
     &einthoven::CHECK,
+    &pops::CHECK,
+    &tremor::CHECK,
+    &bursts::CHECK,
     &oscillation::CHECK,
     &pause::CHECK,
     &no_heartbeat::CHECK,
-    &noise::CHECK,
+    &skipped_samples::CHECK,
+    &high_gain::CHECK,
+    &filters::CHECK,
     &wiring::CHECK,
+    &unnatural::CHECK,
+    &noise::CHECK,
     &poor_signal::CHECK,
 ];

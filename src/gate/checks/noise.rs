@@ -12,6 +12,7 @@ use crate::dsp::order::{median, quantile, quantiles};
 use crate::gate::assessment::FindingCode;
 use crate::gate::measure::Measurements;
 use crate::gate::measure::contact::joined;
+use crate::gate::measure::features::LeadFeatures;
 use crate::gate::measure::noise::{BLOCK_S, Noise};
 use crate::gate::scoring::{Scorer, Scores};
 use crate::recording::{Electrode, Lead};
@@ -56,8 +57,9 @@ const ONE_LIMB_MV: f32 = 0.05;
 const SPARED_SHARE: f32 = 0.25;
 /// In a tall lead, noise has to reach this share of the QRS complex too.
 const BROADBAND_TO_QRS: f32 = 0.06;
-/// Broadband noise with more than this share of its power above 15 Hz is from muscle.
-const MUSCLE_SHARE: f32 = 0.06;
+/// Broadband noise needs a look from this level on, in mV and against the QRS complex.
+const HEAVY_MV: f32 = 0.17;
+const HEAVY_TO_QRS: f32 = 0.15;
 /// A limb electrode is named if it has this share of the noisiest one's power.
 const CULPRIT_SHARE: f32 = 0.4;
 /// Heavy noise at one limb misplaces the beats, and leaves up to this share of its power in a
@@ -150,13 +152,7 @@ struct Symptom<'a> {
 
 fn find(evidence: &Evidence, scores: &Scores, _: &Scorer) -> Vec<Fault> {
     let measured = evidence.measured;
-    let Noise {
-        in_band,
-        high_band,
-        mains,
-        wander,
-        ..
-    } = &measured.noise;
+    let Noise { mains, wander, .. } = &measured.noise;
     let qrs = Lanes::from_fn(|lane| {
         measured
             .leads
@@ -164,11 +160,7 @@ fn find(evidence: &Evidence, scores: &Scores, _: &Scorer) -> Vec<Fault> {
             .and_then(Option::as_ref)
             .map_or(0.0, |lead| lead.qrs_mv)
     });
-    let broadband = in_band
-        .iter()
-        .zip(high_band)
-        .map(|(&low, &high)| low + high)
-        .collect();
+    let broadband = measured.noise.broadband().collect();
     let broadband_limit = (qrs * BROADBAND_TO_QRS).max(Lanes::splat(BROADBAND_MV));
     let kinds = [
         Kind::new(&MOTION, broadband, broadband_limit, scores).minding_one_limb(),
@@ -180,8 +172,12 @@ fn find(evidence: &Evidence, scores: &Scores, _: &Scorer) -> Vec<Fault> {
             let kind = kinds
                 .iter()
                 .max_by(|a, b| a.excess(lead).total_cmp(&b.excess(lead)))?;
-            // Faint noise does not explain an unusable lead.
-            let bar = if scores.is_usable(lead) { 1.0 } else { 0.05 };
+            // Less will do to explain a poor score, though faint noise does not.
+            let bar = if scores.is_usable(lead) && !scores.is_marked_down {
+                1.0
+            } else {
+                0.05
+            };
             (kind.excess(lead) >= bar).then_some((lead, kind))
         })
         .collect();
@@ -240,30 +236,34 @@ fn report(evidence: &Evidence, symptoms: &[Symptom]) -> Vec<Fault> {
     let fault = |symptoms: Vec<&Symptom>| {
         let (kind, measured) = (symptoms[0].kind, evidence.measured);
         let leads: Vec<Lead> = symptoms.iter().map(|symptom| symptom.lead).collect();
-        let mut electrodes: Vec<Electrode> = symptoms
+        let electrodes = symptoms
             .iter()
-            .flat_map(|symptom| symptom.electrodes.clone())
-            .collect();
-        electrodes.sort_unstable();
-        electrodes.dedup();
+            .flat_map(|symptom| symptom.electrodes.clone());
+        let mut electrodes = tracing::distinct(electrodes.collect());
         if electrodes.len() >= EVERYWHERE
             || electrodes.len() >= SEVERAL && kind.is_widespread(&leads, measured)
         {
             electrodes.clear();
         }
-        let is_muscle = *kind.cause == MOTION && is_muscle(&measured.noise, &leads);
+        let is_muscle =
+            *kind.cause == MOTION && measured.noise.is_quick(&leads, 0..kind.blocks.len());
         let cause = if is_muscle { &MUSCLE } else { kind.cause };
         let stretches = leads.iter().flat_map(|&lead| kind.stretches(lead));
         let spans = evidence.spans(joined(stretches, 1.0));
-        evidence.fault(cause, leads).at(electrodes).during(spans)
+        let is_heavy = |(lead, it): (Lead, &LeadFeatures)| {
+            leads.contains(&lead)
+                && it.noise_median_mv >= HEAVY_MV
+                && it.noise_median_to_qrs >= HEAVY_TO_QRS
+        };
+        let effect = if measured.present().any(is_heavy) {
+            Effect::Obscures
+        } else {
+            cause.effect
+        };
+        Fault {
+            effect,
+            ..evidence.fault(cause, leads).at(electrodes).during(spans)
+        }
     };
     by_code.into_values().map(fault).collect()
-}
-
-fn is_muscle(noise: &Noise, leads: &[Lead]) -> bool {
-    let blocks = noise.in_band.iter().zip(&noise.quick).zip(&noise.high_band);
-    let shares = blocks.map(|((&all, &quick), &high)| (quick + high) / (all + high));
-    // A low quantile, since what is left of each QRS complex is quick too.
-    let [typical] = quantiles(shares, [0.3]);
-    median(leads.iter().map(|lead| typical[lead.index()])) > MUSCLE_SHARE
 }

@@ -36,6 +36,18 @@ pub(super) fn by_absence(faulty: &[Lead], present: usize) -> Vec<Electrode> {
     electrodes
 }
 
+/// The electrodes at the ends of `lead`.
+pub(super) fn of_lead(lead: Lead) -> Vec<Electrode> {
+    by_absence(&[lead], 1)
+}
+
+/// `items` in order, each once.
+pub(super) fn distinct<T: Ord>(mut items: Vec<T>) -> Vec<T> {
+    items.sort_unstable();
+    items.dedup();
+    items
+}
+
 /// The noise power at RA, LA and LL that gives these powers in I, II and III. Each lead holds two
 /// electrodes, and the powers of independent noises add.
 pub(super) fn limb_powers([one, two, three]: [f32; 3]) -> [f32; 3] {

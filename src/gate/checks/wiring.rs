@@ -1,14 +1,23 @@
-//! Cables on the wrong electrodes.
+//! Cables on the wrong electrodes, and leads that are upside down.
 //!
 //! The trace is clean, and shows an axis, a scar or a loss of R waves that the patient does not have.
+//! The likeliest fault is undone and the search repeated, so a tangle comes apart pair by pair.
 
 use super::check::{Cause, Check, Effect, Evidence, Fault, Find};
+use super::tracing;
 use crate::gate::assessment::FindingCode;
+use crate::gate::scoring::wiring::Miswiring;
 use crate::gate::scoring::{Scorer, Scores};
 use crate::recording::{Electrode, Lead, Swap};
 
 pub(crate) const CHECK: Check = Check {
-    causes: &[ARMS_SWAPPED, CABLES_SWAPPED, CHEST_REVERSED, CABLES_MIXED],
+    causes: &[
+        ARMS_SWAPPED,
+        CABLES_SWAPPED,
+        CHEST_REVERSED,
+        CABLES_MIXED,
+        INVERTED,
+    ],
     find: Find::ByScore(find),
 };
 
@@ -27,10 +36,46 @@ const ARMS_SWAPPED: Cause = cause(
 );
 const CABLES_SWAPPED: Cause = cause("cables_swapped", "Two other cables look swapped");
 const CHEST_REVERSED: Cause = cause("chest_reversed", "V1 to V6 look to be in reverse order");
-const CABLES_MIXED: Cause = cause("cables_mixed", "Three or more cables look mixed up");
+const CABLES_MIXED: Cause = cause(
+    "cables_mixed",
+    "Cables look mixed up among the electrodes named or, if none is named, among all",
+);
+const INVERTED: Cause = Cause {
+    code: FindingCode::InconsistentLeads,
+    ..cause(
+        "inverted_polarity",
+        "All leads, or those named, look upside down",
+    )
+};
 
 /// The beats of a lead have to be this alike for its shape to tell anything.
 const MIN_LIKENESS: f32 = 0.7;
+/// Each further fault is rarer still, and the limbs alone mislead more often, in log odds.
+const FURTHER_FAULT: f32 = 3.0;
+const LIMBS_ALONE: f32 = 1.1;
+/// A rival that comes this close to the likeliest fault, in log odds, is named with it.
+const CLOSE: f32 = 1.0;
+/// To name more electrodes than this helps nobody.
+const MAX_NAMED: usize = 6;
+
+/// The log odds that a fault needs. Faults are rare, so the bar is highest where healthy hearts
+/// come closest: LA-LL, V5-V6, and the rotations, which are a commoner swap plus LA-LL.
+fn bar(fault: Miswiring) -> f32 {
+    let swap = match fault {
+        Miswiring::Swap(swap) => swap,
+        Miswiring::Inverted(leads) if leads == Lead::ALL => return 4.0,
+        Miswiring::Inverted(_) => return 6.0,
+    };
+    match swap.0 {
+        _ if !Miswiring::common().any(|common| common == fault) => 4.6,
+        [1, 0, 2, ..] | [2, 1, 0, ..] => 1.3,
+        [0, 2, 1, ..] => 4.8,
+        [1, 2, 0, ..] | [2, 0, 1, ..] => 4.2,
+        [0, 1, 2, 8, ..] => 4.0,
+        [.., 7] => 4.5,
+        _ => 3.2,
+    }
+}
 
 fn find(evidence: &Evidence, scores: &Scores, scorer: &Scorer) -> Vec<Fault> {
     let measured = evidence.measured;
@@ -44,24 +89,104 @@ fn find(evidence: &Evidence, scores: &Scores, scorer: &Scorer) -> Vec<Fault> {
     if !limbs_tell {
         return Vec::new();
     }
-    let swaps = (scorer.swaps).find(&measured.shape, Lead::ALL[6..].iter().all(is_clean));
-    swaps
-        .into_iter()
-        .map(|swap| fault(evidence, swap))
-        .collect()
+    let with_chest = Lead::ALL[6..].iter().all(is_clean);
+    let (mut beat, mut found) = (measured.beat.clone(), Vec::<Suspects>::new());
+    while found.len() < if with_chest { 3 } else { 1 } {
+        let extra = FURTHER_FAULT * found.len() as f32 + if with_chest { 0.0 } else { LIMBS_ALONE };
+        let Some(suspects) = Suspects::among(scorer.wiring.log_odds(&beat, with_chest), extra)
+        else {
+            break;
+        };
+        beat = suspects.likeliest.inverse().applied_to(&beat);
+        found.push(suspects);
+    }
+    let is_plain = |suspects: &Suspects| suspects.rivals.is_empty();
+    match &found[..] {
+        [] => Vec::new(),
+        [only] if is_plain(only) => vec![named(evidence, only.likeliest)],
+        [first, second]
+            if found.iter().all(is_plain) && are_apart(first.likeliest, second.likeliest) =>
+        {
+            vec![
+                named(evidence, first.likeliest),
+                named(evidence, second.likeliest),
+            ]
+        }
+        _ => vec![mixed(evidence, &found)],
+    }
 }
 
-fn fault(evidence: &Evidence, swap: Swap) -> Fault {
+struct Suspects {
+    likeliest: Miswiring,
+    rivals: Vec<Miswiring>,
+}
+
+impl Suspects {
+    fn among(log_odds: Vec<(Miswiring, f32)>, extra: f32) -> Option<Self> {
+        let excesses = || {
+            log_odds
+                .iter()
+                .map(|&(fault, odds)| (fault, odds - bar(fault) - extra))
+        };
+        let (likeliest, best) = excesses()
+            .max_by(|a, b| a.1.total_cmp(&b.1))
+            .filter(|best| best.1 > 0.0)?;
+        // Between two common swaps the likelier is nearly always right.
+        let is_common = |fault| Miswiring::common().any(|common| common == fault);
+        let is_rival = |&(fault, excess): &(Miswiring, f32)| {
+            fault != likeliest
+                && excess > best - CLOSE
+                && !(is_common(fault) && is_common(likeliest))
+        };
+        let rivals = excesses()
+            .filter(is_rival)
+            .map(|(fault, _)| fault)
+            .collect();
+        Some(Self { likeliest, rivals })
+    }
+}
+
+/// Whether they are two slips, one at the limbs and one on the chest.
+fn are_apart(first: Miswiring, second: Miswiring) -> bool {
+    let at_limbs = |fault| Miswiring::of_limbs().any(|it| it == fault);
+    let on_chest = |fault| matches!(fault, Miswiring::Swap(Swap([0, 1, 2, ..])));
+    at_limbs(first) && on_chest(second) || on_chest(first) && at_limbs(second)
+}
+
+fn named(evidence: &Evidence, fault: Miswiring) -> Fault {
+    let swap = match fault {
+        Miswiring::Swap(swap) => swap,
+        Miswiring::Inverted(leads) => return evidence.fault(&INVERTED, leads.into()),
+    };
     let electrodes = swap.electrodes();
     let cause = match electrodes[..] {
         [Electrode::RA, Electrode::LA] => &ARMS_SWAPPED,
         [_, _] => &CABLES_SWAPPED,
-        [Electrode::V1, ..] => &CHEST_REVERSED,
+        _ if swap == Swap::CHEST_REVERSED => &CHEST_REVERSED,
         _ => &CABLES_MIXED,
     };
-    let leads = Lead::ALL
-        .into_iter()
-        .filter(|&lead| swap.changes(lead))
-        .collect();
-    evidence.fault(cause, leads).at(electrodes)
+    let leads = evidence
+        .leads
+        .iter()
+        .copied()
+        .filter(|&lead| swap.changes(lead));
+    evidence.fault(cause, leads.collect()).at(electrodes)
+}
+
+/// One fault for several that overlap, or that cannot be told apart.
+fn mixed(evidence: &Evidence, found: &[Suspects]) -> Fault {
+    let suspects = found
+        .iter()
+        .flat_map(|it| it.rivals.iter().chain([&it.likeliest]));
+    let each: Vec<Fault> = suspects.map(|&fault| named(evidence, fault)).collect();
+    let leads = tracing::distinct(each.iter().flat_map(|it| it.leads.clone()).collect());
+    if each.iter().all(|it| *it.cause == INVERTED) {
+        return evidence.fault(&INVERTED, leads);
+    }
+    let mut electrodes =
+        tracing::distinct(each.iter().flat_map(|it| it.electrodes.clone()).collect());
+    if electrodes.len() > MAX_NAMED || each.iter().any(|it| *it.cause == INVERTED) {
+        electrodes.clear();
+    }
+    evidence.fault(&CABLES_MIXED, leads).at(electrodes)
 }

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::lines;
+use super::{lines, wraps};
 use crate::dsp::bands::{BAND_RATE_HZ, TICK_S};
-use crate::dsp::lanes::{Lanes, vectorised};
+use crate::dsp::lanes::{Lanes, range, vectorised};
 use crate::gate::window::Window;
 use crate::recording::Lead;
 
@@ -25,6 +25,8 @@ const LIKELY_LOSS_S: f64 = 0.4;
 const RAIL_MV: f64 = 0.005;
 const RAIL_S: f64 = 0.008;
 const RAIL_CORNER_MV: f64 = 0.1;
+/// A coarse converter flattens every peak, so the corner has to be this many of its steps too.
+const RAIL_CORNER_STEPS: f64 = 3.5;
 
 /// Stretches of time, in seconds into the window.
 pub(crate) type Stretches = Vec<Range<f64>>;
@@ -35,6 +37,7 @@ pub(crate) struct Contact {
     /// Where samples are missing, frozen or on a line, or the beats have faded.
     pub lost: Stretches,
     pub clipped: Stretches,
+    pub wrapped: Stretches,
 }
 
 impl Contact {
@@ -76,6 +79,7 @@ pub(super) fn inspect(
     fades: &[Stretches; 12],
 ) -> [Contact; 12] {
     let present = window.leads().map(|lead| lead.is_some());
+    let ranges_mv = range(ticks.as_flattened());
     let straight = straight_stretches(window);
     let still = Lead::ALL.map(|lead| {
         let lines = straight[lead.index()].iter().cloned();
@@ -112,6 +116,7 @@ pub(super) fn inspect(
         Contact {
             lost: joined(lost.chain(missing(window, lead)), 2.0 * TICK_S),
             clipped: clipped(samples, rate_hz),
+            wrapped: wraps::find(samples, rate_hz, ranges_mv[lead.index()].into()),
         }
     })
 }
@@ -171,6 +176,8 @@ fn clipped(samples: &[f64], rate_hz: f64) -> Stretches {
     let reach = (RAIL_S * rate_hz).ceil() as usize;
     let mut stretches = Vec::new();
     for rail in rails(samples) {
+        let min_corner_mv =
+            RAIL_CORNER_MV.max(RAIL_CORNER_STEPS * lines::smallest_step_mv(samples).min(0.3));
         let distance = |index: usize| samples.get(index).map_or(0.0, |x| (x - rail).abs());
         let mut start = 0;
         for run in
@@ -178,7 +185,11 @@ fn clipped(samples: &[f64], rate_hz: f64) -> Stretches {
         {
             let end = start + run.len();
             let corner = distance(start.wrapping_sub(reach)).max(distance(end + reach - 1));
-            if distance(start) <= RAIL_MV && run.len() > reach.max(2) && corner > RAIL_CORNER_MV {
+            // A level that is held at either end is padding, however far the signal lies from it.
+            let is_padding = (start == 0 || end == samples.len())
+                && (run.len() as f64) < LIKELY_LOSS_S * rate_hz;
+            let is_flat_top = distance(start) <= RAIL_MV && run.len() > reach.max(2);
+            if is_flat_top && corner > min_corner_mv && !is_padding {
                 stretches.push(start as f64 / rate_hz..end as f64 / rate_hz);
             }
             start = end;

@@ -39,7 +39,7 @@ macro_rules! features {
     };
 }
 
-pub(super) use features;
+pub(in crate::gate) use features;
 
 features! {
     /// What describes one lead. Noise is what is left once the median beat is taken out.

@@ -4,9 +4,12 @@ use std::ops::Range;
 
 use super::contact::{self, Contact};
 use super::features::{HeartFeatures, LeadFeatures};
+use super::jumps::{self, Jump};
 use super::noise::Noise;
-use super::shape::Shape;
-use super::{consistency, fades, leads, spared_lead};
+use super::shape::Beat;
+use super::signal::{self, SignalFeatures};
+use super::steps::Steps;
+use super::{consistency, fades, leads, repeats, spared_lead};
 use crate::dsp::bands::{BAND_RATE_HZ, Bands};
 use crate::dsp::beats::{Beats, sharpness};
 use crate::dsp::lanes::{Lanes, range};
@@ -34,7 +37,12 @@ pub(crate) struct Measurements {
     pub beats_in_one_lead: bool,
     /// The mean rate over the intervals in which no signal was lost.
     pub heart_rate_bpm: Option<f64>,
-    pub shape: Shape,
+    pub beat: Beat,
+    pub signal: SignalFeatures,
+    pub steps: Steps,
+    pub jumps: Vec<Jump>,
+    /// The longest stretch that is a copy of what came just before, noise and all.
+    pub repeat: Option<Range<f64>>,
     /// Pairs of recorded leads that hold the same signal.
     pub copies: Vec<[Lead; 2]>,
     /// Recorded limb leads that break Einthoven's law.
@@ -81,15 +89,31 @@ impl Measurements {
         let gaps = window.missing(Lead::ALL[witness]);
         let heart_rate_bpm = heart_rate_bpm(&beats_s, &contact[witness], gaps);
         let marks = [&[0][..], &beats.positions, &[bands.ecg.len()]].concat();
+        let (heart, steps) = (
+            heart_features(&leads, &beats, &template, &marks),
+            Steps::of(window, &beats_s),
+        );
+        let sources = signal::Sources {
+            bands: &bands,
+            template: &template,
+            steps: &steps,
+            noise: &noise,
+            leads: &leads,
+            heart: &heart,
+        };
         Self {
             span: window.span(),
-            heart: heart_features(&leads, &beats, &template, &marks),
+            signal: sources.features(),
+            jumps: jumps::find(&bands, &template.residual),
+            repeat: repeats::longest(window, &recorded),
+            heart,
+            steps,
             beats_s,
             beats_in_one_lead,
             heart_rate_bpm,
             copies: consistency::copies(&bands.ecg, template.qrs(), &recorded),
             einthoven_breaches: consistency::einthoven_breaches(template.qrs(), &recorded),
-            shape: Shape::of(&template.beat, heart_rate_bpm.unwrap_or(60.0)),
+            beat: Beat::of(&template.beat, heart_rate_bpm.unwrap_or(60.0)),
             recorded,
             origin: recording.origin().clone(),
             leads,

@@ -5,10 +5,14 @@ use std::f64::consts::TAU;
 use crate::dsp::bands::{BAND_RATE_HZ, Bands, MAINS_HZ, filtered, samples};
 use crate::dsp::filter::Biquad;
 use crate::dsp::lanes::{Lanes, mean_of, vectorised};
+use crate::dsp::order::{median, quantiles};
+use crate::recording::Lead;
 
 /// The length of a block, in seconds: a whole number of cycles at both 50 and 60 Hz.
 pub(crate) const BLOCK_S: f64 = 0.2;
 const BLOCK: usize = samples(BLOCK_S);
+/// Noise with more than this share of its power above 15 Hz is from muscle.
+const MUSCLE_SHARE: f32 = 0.06;
 
 /// The power of each kind of noise in each block, in mV².
 #[derive(Debug, Clone, Default)]
@@ -22,6 +26,8 @@ pub(crate) struct Noise {
     pub mains: Vec<Lanes>,
     /// Of the baseline about its mean.
     pub wander: Vec<Lanes>,
+    /// The highest autocorrelation of `in_band` from 80 to 340 ms, which is near 1 for even waves.
+    pub rhythm: Lanes,
 }
 
 impl Noise {
@@ -33,8 +39,47 @@ impl Noise {
             high_band: powers(&bands.high, false),
             mains: mains_powers(&bands.mains),
             wander: powers(&bands.baseline, true),
+            rhythm: rhythm(residual),
         }
     }
+
+    /// All that is neither heart, hum nor baseline.
+    pub fn broadband(&self) -> impl Iterator<Item = Lanes> {
+        (self.in_band.iter().zip(&self.high_band)).map(|(&low, &high)| low + high)
+    }
+
+    /// Whether that is as quick as muscle noise in `leads`, during these blocks.
+    pub fn is_quick(&self, leads: &[Lead], blocks: impl Iterator<Item = usize>) -> bool {
+        let share = |at: usize| {
+            (self.quick[at] + self.high_band[at]) / (self.in_band[at] + self.high_band[at])
+        };
+        // A low quantile, since what is left of each QRS complex is quick too.
+        let [typical] = quantiles(blocks.map(share), [0.3]);
+        median(leads.iter().map(|lead| typical[lead.index()])) > MUSCLE_SHARE
+    }
+}
+
+fn rhythm(residual: &[Lanes]) -> Lanes {
+    vectorised(
+        #[inline(always)]
+        || {
+            let product = |lag: usize| {
+                let mut sum = Lanes::ZERO;
+                for index in (lag..residual.len()).step_by(5) {
+                    sum += residual[index] * residual[index - lag];
+                }
+                sum
+            };
+            // Slow noise correlates at any short lag. Waves turn against themselves first.
+            let (mut lowest, mut highest) = (Lanes::ZERO, Lanes::ZERO);
+            for lag in (samples(0.04)..samples(0.34)).step_by(3) {
+                let product = product(lag);
+                lowest = lowest.min(product);
+                highest = highest.max(product.min(lowest * -2.0));
+            }
+            highest / (product(0) + f32::MIN_POSITIVE)
+        },
+    )
 }
 
 fn powers(rows: &[Lanes], about_mean: bool) -> Vec<Lanes> {

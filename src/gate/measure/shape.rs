@@ -6,17 +6,15 @@
 
 use std::ops::Range;
 
-use nalgebra::DMatrix;
+use nalgebra::SMatrix;
 
 use crate::dsp::bands::samples;
 use crate::dsp::lanes::{Lanes, extremes, mean_of, vectorised};
 use crate::dsp::template::BEFORE;
+use crate::recording::{CABLES, LIMB_CABLES, Lead, Swap};
 
 /// Names the layout of [`Shape::features`] in model files. Another layout needs another name.
 pub(crate) const FEATURE_SET: &str = "electrode_geometry_1";
-/// RA, LA and LL, then V1 to V6.
-pub(crate) const ELECTRODES: usize = crate::recording::CABLES;
-pub(crate) const LIMB_ELECTRODES: usize = crate::recording::LIMB_CABLES;
 
 /// Half the QRS complex, and the level stretch just before it.
 const QRS_REACH: usize = samples(0.07);
@@ -25,7 +23,7 @@ const LEVEL: Range<usize> = BEFORE - QRS_REACH - 2..BEFORE - QRS_REACH + 2;
 const BENDS: [&[f32]; 2] = [&[1.0, -2.0, 1.0], &[1.0, -3.0, 3.0, -1.0]];
 
 /// A number for each pair of electrodes.
-type Pairs = [[f32; ELECTRODES]; ELECTRODES];
+type Pairs = [[f32; CABLES]; CABLES];
 
 fn pairs(value: impl Fn(usize, usize) -> f32) -> Pairs {
     std::array::from_fn(|first| std::array::from_fn(|second| value(first, second)))
@@ -41,7 +39,7 @@ pub(crate) struct Shape {
 struct Wave {
     /// The highest, lowest and mean value over the size of the electrode's group (limbs or chest)
     /// and over its own size; then its own size.
-    levels: [[f32; ELECTRODES]; 7],
+    levels: [[f32; CABLES]; 7],
     /// Over the sizes of the groups.
     covariance: Pairs,
     correlation: Pairs,
@@ -53,7 +51,12 @@ struct Wave {
     partial: Pairs,
 }
 
-impl Shape {
+/// The P wave, the QRS complex and the T wave of the median beat, as the potentials of RA, LA, LL
+/// and V1 to V6 against Wilson's terminal.
+#[derive(Debug, Clone)]
+pub(crate) struct Beat([Vec<Lanes>; 3]);
+
+impl Beat {
     /// `beat` is the median beat of the twelve leads.
     pub fn of(beat: &[Lanes], heart_rate_bpm: f64) -> Self {
         let beat: Vec<Lanes> = beat.iter().map(|&leads| potentials(leads)).collect();
@@ -72,17 +75,58 @@ impl Shape {
         }
         let qrs = levelled(BEFORE - QRS_REACH..BEFORE + QRS_REACH);
         let t = levelled(BEFORE + samples(0.08)..t_end);
+        Self([p, qrs, t])
+    }
+
+    /// As it would be recorded with the cables of `swap`.
+    pub fn swapped(&self, swap: Swap) -> Self {
+        self.map(|row| {
+            let terminal = swap.0[..LIMB_CABLES]
+                .iter()
+                .map(|&site| row[site])
+                .sum::<f32>()
+                / 3.0;
+            Lanes::from_fn(|cable| swap.0.get(cable).map_or(0.0, |&site| row[site] - terminal))
+        })
+    }
+
+    /// With those of I, II and V1 to V6 that are among `leads` upside down.
+    pub fn inverted(&self, leads: &[Lead]) -> Self {
+        let signs = Lanes::from_fn(|lane| {
+            if leads.iter().any(|it| it.index() == lane) {
+                -1.0
+            } else {
+                1.0
+            }
+        });
+        self.map(|row| {
+            let mut leads = Lanes::ZERO;
+            (leads[0], leads[1]) = (row[1] - row[0], row[2] - row[0]);
+            leads.0[6..12].copy_from_slice(&row.0[LIMB_CABLES..CABLES]);
+            potentials(leads * signs)
+        })
+    }
+
+    fn map(&self, change: impl Fn(Lanes) -> Lanes) -> Self {
+        Self(
+            self.0
+                .each_ref()
+                .map(|wave| wave.iter().map(|&row| change(row)).collect()),
+        )
+    }
+}
+
+impl Shape {
+    pub fn of(Beat([p, qrs, t]): &Beat) -> Self {
         Self {
-            waves: [&p, &qrs, &slope(&qrs), &t]
-                .map(|wave| Wave::of(wave))
-                .into(),
+            waves: [p, qrs, &slope(qrs), t].map(|wave| Wave::of(wave)).into(),
         }
     }
 
     /// What the beat looks like if electrode `n` is read from the cable `cables[n]`. With three
     /// cables, only the limbs are described.
     pub fn features(&self, cables: &[usize]) -> Vec<f32> {
-        let with_chest = cables.len() == ELECTRODES;
+        let with_chest = cables.len() == CABLES;
         let mut features = Vec::with_capacity(1024);
         for wave in &self.waves {
             for (position, &first) in cables.iter().enumerate() {
@@ -99,7 +143,7 @@ impl Shape {
                 }
             }
             for weights in BENDS {
-                for run in cables[LIMB_ELECTRODES..].windows(weights.len()) {
+                for run in cables[LIMB_CABLES..].windows(weights.len()) {
                     features.extend(
                         [&wave.covariance, &wave.correlation].map(|of| bend(of, run, weights)),
                     );
@@ -114,12 +158,8 @@ impl Shape {
 fn potentials(leads: Lanes) -> Lanes {
     let (one, two) = (leads[0] / 3.0, leads[1] / 3.0);
     let mut potentials = Lanes::ZERO;
-    potentials.0[..LIMB_ELECTRODES].copy_from_slice(&[
-        -one - two,
-        2.0 * one - two,
-        2.0 * two - one,
-    ]);
-    potentials.0[LIMB_ELECTRODES..ELECTRODES].copy_from_slice(&leads.0[6..12]);
+    potentials.0[..LIMB_CABLES].copy_from_slice(&[-one - two, 2.0 * one - two, 2.0 * two - one]);
+    potentials.0[LIMB_CABLES..CABLES].copy_from_slice(&leads.0[6..12]);
     potentials
 }
 
@@ -129,7 +169,7 @@ fn slope(wave: &[Lanes]) -> Vec<Lanes> {
 
 /// The mean of `left[first] * right[second]`.
 fn products(left: &[Lanes], right: &[Lanes]) -> Pairs {
-    let mut sums = [Lanes::ZERO; ELECTRODES];
+    let mut sums = [Lanes::ZERO; CABLES];
     vectorised(
         #[inline(always)]
         || {
@@ -161,11 +201,11 @@ fn bend(products: &Pairs, run: &[usize], weights: &[f32]) -> f32 {
 impl Wave {
     fn of(wave: &[Lanes]) -> Self {
         let (raw, slope) = (products(wave, wave), slope(wave));
-        let group_size: [f32; ELECTRODES] = std::array::from_fn(|electrode| {
-            let group = if electrode < LIMB_ELECTRODES {
-                0..LIMB_ELECTRODES
+        let group_size: [f32; CABLES] = std::array::from_fn(|electrode| {
+            let group = if electrode < LIMB_CABLES {
+                0..LIMB_CABLES
             } else {
-                LIMB_ELECTRODES..ELECTRODES
+                LIMB_CABLES..CABLES
             };
             let count = group.len() as f32;
             (group.map(|member| raw[member][member]).sum::<f32>() / count + 1e-6).sqrt()
@@ -202,7 +242,7 @@ fn partial_correlations(covariance: &Pairs) -> Pairs {
     // The limb potentials sum to zero, so the matrix is singular without a ridge.
     let ridged =
         |a: usize, b: usize| f64::from(covariance[a][b]) + if a == b { 0.003 } else { 0.0 };
-    let Some(factor) = DMatrix::from_fn(ELECTRODES, ELECTRODES, ridged).cholesky() else {
+    let Some(factor) = SMatrix::<f64, CABLES, CABLES>::from_fn(ridged).cholesky() else {
         return Pairs::default();
     };
     let precision = factor.inverse();

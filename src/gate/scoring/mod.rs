@@ -1,6 +1,9 @@
 //! The learnt models: a score for each lead, the heartbeat, the record and the wiring.
 
+pub(crate) mod habits;
+pub(crate) mod norms;
 pub(crate) mod scorer;
+pub(crate) mod signal;
 pub(crate) mod stage;
 pub(crate) mod wiring;
 

@@ -2,13 +2,16 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::habits::{HabitFeatures, Habits};
+use super::signal::SignalStages;
 use super::stage::Stage;
-use super::wiring::SwapModel;
+use super::wiring::WiringModel;
+use crate::classifiers::boosting::logistic;
 use crate::dsp::order::quantile;
 use crate::gate::measure::features::{HeartFeatures, LeadFeatures, RecordFeatures};
 use crate::gate::measure::swings::SwingFeatures;
 use crate::gate::measure::{Measurements, over_leads};
-use crate::recording::Lead;
+use crate::recording::{Lead, MIN_DURATION_S};
 
 /// The lowest acceptable score, unless the caller sets another.
 pub(crate) const THRESHOLD: f64 = 0.5;
@@ -23,10 +26,16 @@ pub(crate) struct Scorer {
     pub lead: Stage<LeadFeatures>,
     pub heartbeat: Stage<HeartFeatures>,
     pub record: Stage<RecordFeatures>,
-    pub swaps: SwapModel,
-    /// A file from the first release has none, and borrows the embedded model's.
+    #[serde(rename = "swaps")]
+    pub wiring: WiringModel,
+    /// A file from the first release has neither of these, and borrows the embedded model's.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub oscillation: Option<Stage<SwingFeatures>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub signal: Option<SignalStages>,
+    /// Only an adapted model has these.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub habits: Option<Habits>,
 }
 
 /// What the model makes of a window.
@@ -37,6 +46,19 @@ pub(crate) struct Scores {
     pub has_heartbeat: bool,
     /// The probability that the window is acceptable.
     pub record: f32,
+    /// The probability of a heartbeat, which `record` never exceeds.
+    #[cfg_attr(
+        not(feature = "cli"),
+        expect(dead_code, reason = "only adapting reads it")
+    )]
+    pub heartbeat: f32,
+    #[cfg_attr(
+        not(feature = "cli"),
+        expect(dead_code, reason = "only adapting reads it")
+    )]
+    pub habit_features: HabitFeatures,
+    /// Whether a clinic's habits are what makes the score poor or borderline.
+    pub is_marked_down: bool,
 }
 
 impl Scores {
@@ -56,13 +78,26 @@ impl Scorer {
     pub fn score(&self, measured: &Measurements, flat: &FlatLeads) -> Scores {
         let leads = lead_scores(&self.lead, measured, flat);
         let heartbeat = self.heartbeat.score(&measured.heart);
-        let record = self.record.score(&record_features(measured, flat, &leads));
+        let row = record_features(measured, flat, &leads);
+        let habit_features = HabitFeatures::of(&row, self.record.log_odds(&row));
+        let adapted = (self.habits.as_ref()).map(|habits| habits.log_odds(&habit_features));
+        let record = logistic(adapted.unwrap_or(habit_features.own_score));
         let all_dead = flat.dead.len() == measured.present().count();
         Scores {
             leads,
             has_heartbeat: !all_dead && (measured.beats_in_one_lead || heartbeat >= EVEN_ODDS),
             record: record.min(heartbeat),
+            is_marked_down: record < 0.75 && logistic(habit_features.own_score) >= 0.75,
+            heartbeat,
+            habit_features,
         }
+    }
+
+    /// The stages for the signal's path, unless `measured` is unlike any window that they have seen:
+    /// one turn of a layout, or the last moments of a stream.
+    pub fn signal_stages(&self, measured: &Measurements) -> Option<&SignalStages> {
+        let has_limb = measured.recorded.iter().any(|lead| lead.is_limb());
+        (self.signal.as_ref()).filter(|_| has_limb && measured.duration_s() > MIN_DURATION_S - 0.1)
     }
 
     /// Takes from `newer` the stages that this one's file was written without.
@@ -70,11 +105,15 @@ impl Scorer {
         if self.oscillation.is_none() {
             self.oscillation.clone_from(&newer().oscillation);
         }
+        if self.signal.is_none() {
+            self.signal.clone_from(&newer().signal);
+        }
     }
 
     /// Refuses whatever could fail later, with the reason.
     pub fn check(&self) -> Result<(), String> {
-        self.swaps.check()
+        self.wiring.check()?;
+        self.habits.as_ref().map_or(Ok(()), Habits::check)
     }
 }
 

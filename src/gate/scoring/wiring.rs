@@ -1,38 +1,80 @@
-//! Swapped cables: undo each possible swap, and see whether the heart then looks more natural.
+//! Wrong wiring: undo each possible fault, and see whether the heart then looks more natural.
 
 use serde::{Deserialize, Serialize};
 
 use crate::classifiers::ranker::Ranker;
 use crate::dsp::lanes::Lanes;
-use crate::gate::measure::shape::{ELECTRODES, FEATURE_SET, LIMB_ELECTRODES, Shape};
-use crate::recording::Swap;
-
-/// The cables as they are.
-pub(crate) const AS_WIRED: [usize; ELECTRODES] = [0, 1, 2, 3, 4, 5, 6, 7, 8];
+use crate::gate::measure::shape::{Beat, FEATURE_SET, Shape};
+use crate::recording::{CABLES, LIMB_CABLES, Lead, Swap};
 
 /// Scores of how natural a beat looks.
 #[derive(Debug, Clone, Serialize, Deserialize)]
-pub(crate) struct SwapModel {
+pub(crate) struct WiringModel {
     pub features: String,
     pub all_electrodes: Ranker,
     /// For a device without chest leads, or when one of them is unusable.
     pub limbs_only: Ranker,
+    /// Whether it was trained on every [`Miswiring`], or on the common swaps alone.
+    #[serde(default)]
+    pub knows_any_wiring: bool,
 }
 
-/// The log odds that `swap` needs. Swaps are rare, so the bar is highest where healthy hearts come
-/// closest: LA-LL, V5-V6, and the rotations, which are a commoner swap plus LA-LL.
-fn bar(swap: Swap) -> f32 {
-    match swap.0 {
-        [1, 0, 2, ..] | [2, 1, 0, ..] => 1.3,
-        [0, 2, 1, ..] => 4.8,
-        [1, 2, 0, ..] | [2, 0, 1, ..] => 4.2,
-        [0, 1, 2, 8, ..] => 4.0,
-        [.., 7] => 4.6,
-        _ => 3.5,
+/// One way for the leads to be other than their names say.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Miswiring {
+    Swap(Swap),
+    /// These leads are upside down. Two limb leads take the other four with them.
+    Inverted(&'static [Lead]),
+}
+
+impl Miswiring {
+    pub fn of_limbs() -> impl Iterator<Item = Self> {
+        Swap::LIMBS.into_iter().map(Self::Swap)
+    }
+
+    /// Those of the limbs, and of neighbours on the chest.
+    pub fn common() -> impl Iterator<Item = Self> {
+        Self::of_limbs().chain(Swap::CHEST.map(Self::Swap))
+    }
+
+    /// Every other pair of cables, and errors of polarity.
+    pub fn rare() -> impl Iterator<Item = Self> {
+        let pairs =
+            (0..CABLES).flat_map(|second| (0..second).map(move |first| Swap::pair(first, second)));
+        let pairs = pairs.filter(|swap| !Swap::LIMBS.contains(swap) && !Swap::CHEST.contains(swap));
+        let groups = [&Lead::ALL[..], &Lead::ALL[..6], &Lead::ALL[6..]];
+        let channels = Lead::INDEPENDENT.as_slice().chunks(1);
+        (pairs.map(Self::Swap)).chain(groups.into_iter().chain(channels).map(Self::Inverted))
+    }
+
+    pub fn inverse(self) -> Self {
+        match self {
+            Self::Swap(swap) => Self::Swap(swap.inverse()),
+            inverted => inverted,
+        }
+    }
+
+    /// What this makes of `beat`.
+    pub fn applied_to(self, beat: &Beat) -> Beat {
+        match self {
+            Self::Swap(swap) => beat.swapped(swap),
+            Self::Inverted(leads) => beat.inverted(leads),
+        }
+    }
+
+    /// The features of that, given the `shape` of `beat` as it is.
+    pub fn features(self, beat: &Beat, shape: &Shape, cable_count: usize) -> Vec<f32> {
+        match self {
+            // Wilson's terminal stays where it is, so the numbers only change places.
+            Self::Swap(swap) if swap.0[..LIMB_CABLES].iter().all(|&site| site < LIMB_CABLES) => {
+                shape.features(&swap.0[..cable_count])
+            }
+            _ => Shape::of(&self.applied_to(beat)).features(&Swap::NONE.0),
+        }
     }
 }
 
-impl SwapModel {
+impl WiringModel {
     pub fn check(&self) -> Result<(), String> {
         if self.features != FEATURE_SET {
             return Err(format!(
@@ -40,44 +82,40 @@ impl SwapModel {
                 self.features.escape_debug()
             ));
         }
-        let shape = Shape::of(&[Lanes::ZERO; crate::dsp::template::LENGTH], 60.0);
-        self.all_electrodes.check(shape.features(&AS_WIRED).len())?;
+        let shape = Shape::of(&Beat::of(
+            &[Lanes::ZERO; crate::dsp::template::LENGTH],
+            60.0,
+        ));
+        self.all_electrodes
+            .check(shape.features(&Swap::NONE.0).len())?;
         self.limbs_only
-            .check(shape.features(&AS_WIRED[..LIMB_ELECTRODES]).len())
+            .check(shape.features(&Swap::NONE.0[..LIMB_CABLES]).len())
     }
 
-    /// The swaps that `shape` shows: at most one of the limbs and, `with_chest`, one of the chest.
-    pub fn find(&self, shape: &Shape, with_chest: bool) -> Vec<Swap> {
-        let (ranker, cable_count, mut candidates) = match with_chest {
-            true => (
-                &self.all_electrodes,
-                ELECTRODES,
-                [&Swap::LIMBS[..], &Swap::CHEST].concat(),
+    /// Each fault that can be told, `with_chest` or without, and the log odds that `beat` has it.
+    pub fn log_odds(&self, beat: &Beat, with_chest: bool) -> Vec<(Miswiring, f32)> {
+        let (ranker, cable_count, candidates): (_, _, Vec<_>) = match with_chest {
+            true => {
+                let rare = Miswiring::rare().filter(|_| self.knows_any_wiring);
+                (
+                    &self.all_electrodes,
+                    CABLES,
+                    Miswiring::common().chain(rare).collect(),
+                )
+            }
+            false => (
+                &self.limbs_only,
+                LIMB_CABLES,
+                Miswiring::of_limbs().collect(),
             ),
-            false => (&self.limbs_only, LIMB_ELECTRODES, Swap::LIMBS.to_vec()),
         };
-        let naturalness =
-            |cables: [usize; ELECTRODES]| ranker.score(&shape.features(&cables[..cable_count]));
-        let (mut cables, mut found) = (AS_WIRED, Vec::new());
-        loop {
-            let current = naturalness(cables);
-            let undone = |swap: Swap| swap.inverse().0.map(|site| cables[site]);
-            // A second swap is rarer still, and the limbs alone mislead more often.
-            let extra = 2.0 * found.len() as f32 + if with_chest { 0.0 } else { 0.7 };
-            let best = (candidates.iter())
-                .map(|&swap| {
-                    (
-                        swap,
-                        naturalness(undone(swap)) - current - bar(swap) - extra,
-                    )
-                })
-                .max_by(|a, b| a.1.total_cmp(&b.1));
-            let Some((swap, _)) = best.filter(|&(_, excess)| excess > 0.0) else {
-                return found;
-            };
-            cables = undone(swap);
-            candidates.retain(|other| Swap::LIMBS.contains(other) != Swap::LIMBS.contains(&swap));
-            found.push(swap);
-        }
+        let shape = Shape::of(beat);
+        let as_it_is = ranker.score(&shape.features(&Swap::NONE.0[..cable_count]));
+        let undone =
+            |fault: Miswiring| ranker.score(&fault.inverse().features(beat, &shape, cable_count));
+        candidates
+            .into_iter()
+            .map(|fault| (fault, undone(fault) - as_it_is))
+            .collect()
     }
 }

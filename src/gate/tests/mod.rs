@@ -4,6 +4,7 @@ mod advice;
 mod contact;
 mod heartbeat;
 mod noise;
+mod path;
 mod patient;
 mod properties;
 mod recordings;

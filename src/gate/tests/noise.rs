@@ -65,3 +65,43 @@ fn wander_in_every_lead_blames_no_electrode() {
     only(&assessment, assessment.action, BaselineWander, &[]);
     assert_eq!(assessment.findings[0].leads, [Lead::V2, Lead::V4, Lead::V6]);
 }
+
+#[test]
+fn a_passing_fault_at_an_electrode_is_stopped_and_named() {
+    for (fault, cause, action, electrode) in [
+        (
+            Fault::NoiseBurst,
+            "muscle_burst",
+            Action::Review,
+            Electrode::V3,
+        ),
+        (Fault::Pops, "electrode_pops", Action::Review, Electrode::V3),
+        (Fault::Tremor, "tremor", Action::Review, LA),
+        (
+            Fault::OnlyNoise,
+            "only_noise",
+            Action::Retake,
+            Electrode::V3,
+        ),
+    ] {
+        let assessment = assess(&fault.apply(&Heart::default().record(), 1));
+        let [finding] = &assessment.findings[..] else {
+            panic!("{:?}", assessment.findings)
+        };
+        assert_eq!(
+            (&finding.cause[..], &finding.electrodes[..]),
+            (cause, &[electrode][..])
+        );
+        assert!(assessment.action == action || assessment.action == Action::Retake);
+        assert!(fault != Fault::NoiseBurst || finding.spans == [Span::of(3.0..6.0)]);
+    }
+}
+
+#[test]
+fn waves_that_spare_lead_i_are_flutter_and_no_tremor() {
+    let waves = scaled(&tone(LENGTH, 500.0, 5.0, &mut random()), 0.09);
+    assert_eq!(
+        after(|traces| traces.add(LL, &waves)).action,
+        Action::Accept
+    );
+}

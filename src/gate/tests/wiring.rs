@@ -64,6 +64,10 @@ fn swaps_are_warnings_that_name_their_electrodes() {
         Swap::CHEST[0],
         Swap::CHEST[2],
         Swap::CHEST[5],
+        Swap::pair(3, 5),
+        Swap::pair(4, 8),
+        Swap::pair(2, 3),
+        Swap::pair(0, 7),
     ] {
         let finding = only(
             &after(|traces| traces.swap(swap)),
@@ -82,6 +86,27 @@ fn swaps_are_warnings_that_name_their_electrodes() {
             &[arm, RL],
         );
     }
+}
+
+#[test]
+fn a_tangle_is_stopped_and_not_misnamed() {
+    let tangle = Swap([0, 1, 2, 7, 4, 3, 6, 5, 8]);
+    let assessment = after(|traces| traces.swap(tangle));
+    let named = &assessment.findings[0].electrodes;
+    assert_eq!(
+        (assessment.action, &assessment.findings[0].cause[..]),
+        (Action::Review, "cables_mixed")
+    );
+    assert!(named.is_empty() || tangle.electrodes().iter().all(|it| named.contains(it)));
+}
+
+#[test]
+fn a_lead_that_is_upside_down_is_named() {
+    let assessment = assess(&Fault::InvertedLead.apply(&Heart::default().record(), 0));
+    assert_eq!(
+        only(&assessment, Action::Review, InconsistentLeads, &[]).leads,
+        [Lead::V3]
+    );
 }
 
 #[test]

@@ -2,8 +2,9 @@
 
 use crate::gate::assessment::Span;
 use crate::gate::checks::{
-    Cause, Check, Fault, clipping, copied_leads, device_report, dropout, einthoven, gain, lead_off,
-    missing_leads, neutral_swap, no_heartbeat, noise, oscillation, pause, wiring,
+    Cause, Check, Effect, Fault, bursts, clipping, converter, copied_leads, device_report, dropout,
+    einthoven, filters, gain, high_gain, lead_off, looping, neutral_swap, no_heartbeat, noise,
+    only_noise, oscillation, pause, pops, skipped_samples, tremor, unnatural, wiring,
 };
 use crate::recording::Lead;
 
@@ -18,53 +19,65 @@ enum Reach {
     SameTime,
 }
 
-/// The families of faults that a cause explains.
-enum Explained {
-    These(&'static [&'static Check]),
-    AllBut(&'static [&'static Check]),
-}
-
-use Explained::{AllBut, These};
 use Reach::{AllLeads, LimbLeads, OwnLeads, SameTime};
 
-/// A fault with one of these causes explains, in these leads, these checks' faults.
+type Checks = &'static [&'static Check];
+
+/// What disturbs the leads of an electrode.
+const NOISES: Checks = &[&pops::CHECK, &bursts::CHECK, &tremor::CHECK, &noise::CHECK];
+/// What cuts into a lead.
+const LOSSES: Checks = &[&only_noise::CHECK, &dropout::CHECK, &clipping::CHECK];
+/// Leads that do not fit together.
+const MISFITS: Checks = &[&copied_leads::CHECK, &einthoven::CHECK];
+/// What is read from the shape of the beat, which therefore has to be a heart's, and whole.
+const SHAPES: Checks = &[&high_gain::CHECK, &filters::CHECK, &wiring::CHECK];
+/// What befalls the samples of every lead.
+const SAMPLES: Checks = &[&looping::CHECK, &converter::CHECK, &skipped_samples::CHECK];
+const NEUTRAL: Checks = &[&neutral_swap::CHECK];
+const PATIENT: Checks = &[&oscillation::CHECK, &pause::CHECK, &no_heartbeat::CHECK];
+
+/// A fault with one of these causes explains, in these leads, what these checks would find.
 #[rustfmt::skip]
-const TABLE: &[(&[Cause], Reach, Explained)] = &[
+const TABLE: &[(&[Cause], Reach, &[Checks])] = &[
     // Every other limit counts in mV.
-    (&[gain::TOO_LARGE, gain::TOO_SMALL], OwnLeads, AllBut(&[
-        &missing_leads::CHECK, &gain::CHECK, &oscillation::CHECK, &pause::CHECK,
-    ])),
-    (&[gain::LEAD_TOO_LARGE], OwnLeads, These(&[&dropout::CHECK, &clipping::CHECK, &noise::CHECK])),
-    (&[lead_off::ALL_LEADS_FLAT], AllLeads, AllBut(&[&missing_leads::CHECK, &lead_off::CHECK])),
-    (&[lead_off::LEAD_OFF], OwnLeads, These(&[
-        &dropout::CHECK, &clipping::CHECK, &copied_leads::CHECK, &einthoven::CHECK, &noise::CHECK,
-    ])),
-    (&[neutral_swap::NEUTRAL_SWAPPED], OwnLeads, These(&[
-        &lead_off::CHECK, &dropout::CHECK, &clipping::CHECK, &noise::CHECK,
-    ])),
+    (&[gain::TOO_LARGE, gain::TOO_SMALL], OwnLeads,
+        &[NOISES, LOSSES, MISFITS, SHAPES, SAMPLES, NEUTRAL, &[&lead_off::CHECK]]),
+    (&[gain::LEAD_TOO_LARGE], OwnLeads, &[NOISES, LOSSES, SAMPLES]),
+    (&[lead_off::ALL_LEADS_FLAT], AllLeads, &[NOISES, LOSSES, MISFITS, SHAPES, SAMPLES, PATIENT]),
+    (&[lead_off::LEAD_OFF], OwnLeads, &[NOISES, LOSSES, MISFITS, SAMPLES]),
+    (only_noise::CHECK.causes, OwnLeads, &[NOISES, LOSSES, MISFITS, SAMPLES]),
+    (&[neutral_swap::NEUTRAL_SWAPPED], OwnLeads, &[NOISES, LOSSES, &[&lead_off::CHECK]]),
     // With one limb lead flat the other two are rightly equal.
-    (&[neutral_swap::NEUTRAL_SWAPPED], LimbLeads, These(&[&copied_leads::CHECK])),
-    (&[device_report::PAST_LIMITS], OwnLeads, These(&[&clipping::CHECK])),
-    (dropout::CHECK.causes, OwnLeads, These(&[&noise::CHECK])),
-    (clipping::CHECK.causes, OwnLeads, These(&[&noise::CHECK])),
-    (&[copied_leads::COPIED_LEADS], OwnLeads, These(&[&dropout::CHECK, &noise::CHECK])),
-    (&[copied_leads::COPIED_LEADS], AllLeads, These(&[&einthoven::CHECK])),
+    (&[neutral_swap::NEUTRAL_SWAPPED], LimbLeads, &[&[&copied_leads::CHECK]]),
+    (&[device_report::PAST_LIMITS], OwnLeads, &[&[&clipping::CHECK]]),
+    // The seams are no electrode's doing.
+    (looping::CHECK.causes, AllLeads, &[NOISES, SHAPES, &[&skipped_samples::CHECK]]),
+    (converter::CHECK.causes, AllLeads, &[NOISES, MISFITS, SHAPES, &[&clipping::CHECK, &skipped_samples::CHECK]]),
+    (skipped_samples::CHECK.causes, AllLeads, &[NOISES, SHAPES]),
+    (dropout::CHECK.causes, OwnLeads, &[NOISES, SAMPLES, &[&filters::CHECK]]),
+    (clipping::CHECK.causes, OwnLeads, &[NOISES]),
+    (&[copied_leads::COPIED_LEADS], OwnLeads, &[NOISES, LOSSES]),
+    (&[copied_leads::COPIED_LEADS], AllLeads, &[&[&einthoven::CHECK]]),
+    (pops::CHECK.causes, OwnLeads, &[&[&bursts::CHECK, &noise::CHECK]]),
+    (pops::CHECK.causes, AllLeads, &[&[&skipped_samples::CHECK]]),
+    (bursts::CHECK.causes, OwnLeads, &[&[&noise::CHECK]]),
+    (tremor::CHECK.causes, OwnLeads, &[&[&bursts::CHECK, &noise::CHECK]]),
     // Test pulses have flat tops and are the same in every lead, and neither is a second fault.
-    (&[no_heartbeat::NO_HEARTBEAT], AllLeads, These(&[
-        &neutral_swap::CHECK, &clipping::CHECK, &copied_leads::CHECK, &einthoven::CHECK,
-        &gain::CHECK, &pause::CHECK, &wiring::CHECK,
-    ])),
+    (&[no_heartbeat::NO_HEARTBEAT], AllLeads,
+        &[MISFITS, SHAPES, SAMPLES, NEUTRAL, &[&gain::CHECK, &clipping::CHECK, &pause::CHECK]]),
     // The swings are the heart's own, and no electrode's.
-    (&[oscillation::OSCILLATION], OwnLeads, These(&[
-        &neutral_swap::CHECK, &clipping::CHECK, &copied_leads::CHECK, &einthoven::CHECK,
-        &no_heartbeat::CHECK, &noise::CHECK, &wiring::CHECK,
-    ])),
-    (&[oscillation::OSCILLATION], SameTime, These(&[&pause::CHECK])),
-    // Leads that are not what their names say tell nothing about the cables.
+    (&[oscillation::OSCILLATION], OwnLeads,
+        &[NOISES, MISFITS, SHAPES, NEUTRAL, &[&clipping::CHECK, &no_heartbeat::CHECK]]),
+    (&[oscillation::OSCILLATION], SameTime, &[&[&pause::CHECK]]),
+    // The noise is as much too large as the beats.
+    (high_gain::CHECK.causes, AllLeads, &[NOISES]),
+    (filters::CHECK.causes, OwnLeads, &[&[&noise::CHECK]]),
+    (unnatural::CHECK.causes, OwnLeads, &[&[&noise::CHECK]]),
+    // Leads that are not what their names say tell nothing about the cables or the filters.
     (&[
         gain::LEAD_TOO_LARGE, neutral_swap::NEUTRAL_SWAPPED, copied_leads::COPIED_LEADS,
         einthoven::EINTHOVEN_BROKEN,
-    ], AllLeads, These(&[&wiring::CHECK])),
+    ], AllLeads, &[SHAPES]),
 ];
 
 /// Whether `fault` explains whatever the check of `cause` would find in `lead`.
@@ -88,12 +101,16 @@ pub(super) fn explains_during(fault: &Fault, cause: &Cause, span: &Span) -> bool
 }
 
 fn reaches(fault: &Fault, cause: &Cause) -> impl Iterator<Item = Reach> {
-    let lists = |checks: &[&Check]| checks.iter().any(|check| check.causes.contains(cause));
-    let rows = TABLE
-        .iter()
-        .filter(|(causes, ..)| causes.contains(fault.cause));
-    rows.filter_map(move |(_, reach, explained)| match explained {
-        These(checks) => lists(checks).then_some(*reach),
-        AllBut(checks) => (!lists(checks)).then_some(*reach),
-    })
+    let rows = TABLE.iter().filter(move |(causes, _, checks)| {
+        causes.contains(fault.cause)
+            && checks
+                .iter()
+                .copied()
+                .flatten()
+                .any(|check| check.causes.contains(cause))
+    });
+    // Whatever stops a recording by name explains why it looks unnatural.
+    let is_named = fault.effect != Effect::Warns && unnatural::CHECK.causes.contains(cause);
+    rows.map(|&(_, reach, _)| reach)
+        .chain(is_named.then_some(AllLeads))
 }

@@ -6,6 +6,7 @@ use super::noise_bank::above_baseline;
 use crate::dsp::ANALYSIS_RATE_HZ;
 use crate::dsp::bands::{BAND_RATE_HZ, Bands};
 use crate::dsp::beats::Beats;
+use crate::dsp::filter::{Biquad, causal};
 use crate::dsp::lanes::Lanes;
 use crate::recording::{Electrode, Swap};
 use crate::synth::faults::Traces;
@@ -183,7 +184,7 @@ impl RecordedHeart {
         };
         let mut traces = match random.random_range(0..12) {
             10 | 11 => self.with_tall_t_waves(random.random_range(0.3..1.6), random),
-            0 => self.at_speed(random.random_range(0.45..3.2)),
+            0 => self.at_speed(random.random_range(0.7..3.2)),
             1 => self.traces.clone(),
             2 | 3 => self.with_rhythm(steady, random),
             4 => self.with_rhythm(
@@ -226,7 +227,7 @@ impl RecordedHeart {
                 traces
             }
         };
-        if random.random_bool(0.08) {
+        if random.random_bool(0.15) {
             add_pacing_spikes(&mut traces, random);
         }
         match random.random_range(0..10) {
@@ -322,7 +323,20 @@ fn add_pacing_spikes(traces: &mut Traces, random: &mut impl Rng) {
                 random.random_range(0.4..1.0);
         }
     }
-    let size_mv = random.random_range(0.5..5.0);
+    // The lead recharges after each, and the device's own filter spreads it over a few samples.
+    let (tail, leak) = (
+        random.random_range(0.0..0.2),
+        random.random_range(0.75..0.97),
+    );
+    let mut charge = 0.0;
+    for sample in &mut spikes {
+        (*sample, charge) = (*sample - tail * charge, charge * leak + *sample);
+    }
+    causal(
+        &mut spikes,
+        Biquad::steep_low_pass(random.random_range(100.0..240.0), ANALYSIS_RATE_HZ),
+    );
+    let size_mv = random.random_range(0.5..6.0);
     for electrode in Electrode::LIMB.into_iter().chain(Electrode::CHEST) {
         traces.add(
             electrode,

@@ -4,32 +4,32 @@ mod beat_detection;
 mod cases;
 pub(crate) mod corpus;
 mod diagnoses;
+mod families;
 mod fit;
 mod hearts;
 mod noise_bank;
 mod scorecard;
 mod simulator;
 mod trials;
+mod validation;
 
 use std::path::Path;
 
 use super::dataset::fingerprint;
 use super::recipe::CrossValidation;
 use super::{TrainingError, progress};
-use crate::classifiers::folds;
-use crate::gate::examination::Examination;
 use crate::gate::model::embedded::DEFAULT_MODEL;
 use crate::gate::model::{FORMAT_VERSION, Kind, ModelFile};
-use crate::gate::scoring::THRESHOLD;
 use corpus::{Origin, Source};
-use fit::Family;
+use fit::Examples;
 use noise_bank::NoiseBank;
 use scorecard::Scorecard;
-use simulator::Simulator;
+use validation::Validation;
 
-const DESCRIPTION: &str = "Boosted trees on beat-aware features score each lead, the heartbeat and \
-    the record; hard rules cover dead electrodes; a linear model finds swapped cables. Trained on \
-    the 2011 Challenge, PTB-XL, Chapman-Shaoxing and LUDB, with simulated hearts and faults.";
+const DESCRIPTION: &str = "Boosted trees on beat-aware features score each lead, the heartbeat, the \
+    record and the signal's path; hard rules cover dead electrodes; a linear model finds wrong \
+    wiring. Trained on the 2011 and 2017 Challenges, PTB-XL, Chapman-Shaoxing, LUDB and two sets of \
+    ventricular rhythms, with simulated hearts and faults.";
 
 /// Trains on `sources`, with the noise and the beat annotations in `data`.
 pub(crate) fn train<'a>(
@@ -38,68 +38,27 @@ pub(crate) fn train<'a>(
     plan: CrossValidation,
 ) -> Result<(ModelFile, Scorecard<'a>), TrainingError> {
     let [training_noise, trial_noise] = NoiseBank::load(&data.join("nstdb"))?;
-    let mut scorecard = Scorecard {
-        repeats: Vec::new(),
-        trials: Vec::new(),
-        beats: beat_detection::tallies(&data.join("mitdb"), sources)?,
-    };
-    // Two seeds for each source: one for its training cases, one for its trials.
-    let seed = |index: usize| {
-        plan.seed
-            .wrapping_mul(0x9E37_79B9)
-            .wrapping_add(2 * index as u64)
-    };
+    let beats = beat_detection::tallies(&data.join("mitdb"), sources)?;
     let indices: Vec<usize> = (0..sources.len()).collect();
-    let families = progress::map("Simulating hearts and faults", &indices, |&index| Family {
-        source: &sources[index],
-        cases: cases::of(&sources[index], &training_noise, seed(index)),
-    });
-    let fit = |members: &[usize]| {
-        fit::model(
-            &members
-                .iter()
-                .map(|&index| &families[index])
-                .collect::<Vec<_>>(),
+    let examples = progress::map("Simulating hearts and faults", &indices, |&index| {
+        let source = &sources[index];
+        Examples::new(
+            source,
+            cases::of(source, &training_noise, validation::seed(plan, index)),
         )
+    });
+    let validation = Validation {
+        examples: &examples,
+        noise: &trial_noise,
+        plan,
     };
-    for repeat in 0..plan.repeats {
-        let strata = sources
-            .iter()
-            .map(|source| (source.acceptable == Some(false), source.group));
-        let folds = folds::stratified(
-            strata,
-            plan.folds.into(),
-            plan.seed.wrapping_add(repeat.into()),
-        );
-        let job = format!(
-            "Cross-validating, repeat {} of {}",
-            repeat + 1,
-            plan.repeats
-        );
-        let results = progress::map(&job, &folds, |fold| {
-            let scorer = fit(&fold.train);
-            let unseen = fold.test.iter().map(|&index| &sources[index]);
-            let hearts: Vec<&Source> = unseen.filter(|it| it.origin.is_clean_clinical()).collect();
-            let judge = |&index: &usize| {
-                let source = &sources[index];
-                let decision = Examination::of(&scorer, &source.recording, &[], THRESHOLD).decision;
-                let neighbour = hearts.get(index % hearts.len().max(1)).copied();
-                let simulator = Simulator::new(&trial_noise, seed(index) + 1);
-                let trials = (repeat == 0)
-                    .then(|| trials::run(source, &decision, neighbour, &scorer, simulator));
-                (index, decision, trials.unwrap_or_default())
-            };
-            fold.test.iter().map(judge).collect::<Vec<_>>()
-        });
-        let mut results: Vec<_> = results.into_iter().flatten().collect();
-        results.sort_by_key(|&(index, ..)| index);
-        let judged = results.into_iter().map(|(index, decision, trials)| {
-            scorecard.trials.extend(trials);
-            (&sources[index], decision)
-        });
-        let judged = judged.collect();
-        scorecard.repeats.push(judged);
-    }
+    let (repeats, mut trials) = validation.by_folds();
+    trials.extend(validation.by_data_sets());
+    let scorecard = Scorecard {
+        repeats,
+        trials,
+        beats,
+    };
     let real = sources
         .iter()
         .filter(|source| source.origin != Origin::Synthetic);
@@ -109,7 +68,7 @@ pub(crate) fn train<'a>(
         description: DESCRIPTION.into(),
         figures: scorecard.figures(&plan.to_string()),
         trained_on: real.map(|source| fingerprint(&source.recording)).collect(),
-        model: Kind::Layered(Box::new(fit(&indices))),
+        model: Kind::Layered(Box::new(fit::scorer(&examples.iter().collect::<Vec<_>>()))),
     };
     Ok((file, scorecard))
 }

@@ -7,6 +7,7 @@ use super::beat_detection::Tally;
 use super::corpus::{Origin, Source};
 use super::diagnoses;
 use super::trials::{Topic, Trial};
+use crate::gate::checks::{Fault, neutral_swap, wiring};
 use crate::gate::model::Figures;
 use crate::gate::verdict::Decision;
 use crate::gate::{Action, reported};
@@ -221,6 +222,16 @@ impl<'a> Scorecard<'a> {
                 Origin::Ludb => "LUDB",
                 _ => continue,
             };
+            let is_wiring = |fault: &Fault| {
+                [&wiring::CHECK, &neutral_swap::CHECK]
+                    .iter()
+                    .any(|it| it.causes.contains(fault.cause))
+            };
+            note(
+                Topic::Swaps,
+                "No swap: false alerts",
+                decision.faults.iter().any(is_wiring),
+            );
             note(Topic::Hearts, set, decision.is_acceptable());
             note(
                 Topic::Hearts,
@@ -251,7 +262,8 @@ impl fmt::Display for Scorecard<'_> {
             if heading.replace(topic) != Some(topic) {
                 let result = match topic {
                     Topic::Hearts | Topic::Diagnoses => "Accepted",
-                    Topic::Patient | Topic::Faults | Topic::Devices => "Right",
+                    Topic::Patient | Topic::Faults | Topic::Misleading | Topic::Devices => "Right",
+                    Topic::Unforeseen => "Stopped",
                     Topic::Swaps => "Named exactly",
                 };
                 writeln!(

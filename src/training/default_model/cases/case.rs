@@ -5,6 +5,7 @@ use crate::gate::measure::strip::Strip;
 use crate::gate::measure::swings::{self, SwingFeatures};
 use crate::gate::window::Window;
 use crate::recording::Recording;
+use crate::synth::faults::Fault;
 
 /// `None` is a label in doubt.
 #[derive(Debug, Clone, Copy, Default)]
@@ -15,6 +16,16 @@ pub(in crate::training) struct Labels {
     pub heartbeat: Option<bool>,
     /// Whether the ventricles fibrillate, flutter or race.
     pub oscillates: Option<bool>,
+    pub look: Look,
+}
+
+/// Whether the signal came as the heart gave it. Noise is natural: it has checks of its own.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub(in crate::training) enum Look {
+    #[default]
+    Unknown,
+    Natural,
+    Faulty(Fault),
 }
 
 impl Labels {
@@ -24,6 +35,7 @@ impl Labels {
             usable: [Some(good); 12],
             heartbeat,
             oscillates: good.then_some(false),
+            look: if good { Look::Natural } else { Look::Unknown },
         }
     }
 

@@ -25,6 +25,11 @@ impl<'a> Maker<'a> {
         self.simulator.random.random_bool(probability)
     }
 
+    /// A whole number whose mean is `mean`.
+    pub fn count(&mut self, mean: f64) -> usize {
+        mean as usize + usize::from(self.chance(mean.fract()))
+    }
+
     /// The recorded heart or, at times, a sick one made from it.
     pub fn any_heart(&mut self) -> Traces {
         match self.chance(0.35) {

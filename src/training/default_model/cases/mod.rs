@@ -4,13 +4,15 @@
 //! the Challenge's graders decide.
 
 mod case;
+mod drawn;
 mod hearts;
 mod maker;
 mod no_heartbeat;
 mod noise;
+mod path;
 mod rhythms;
 
-pub(super) use case::{Case, Labels};
+pub(super) use case::{Case, Labels, Look};
 use maker::Maker;
 
 use super::corpus::{Origin, Source};
@@ -19,6 +21,7 @@ use super::simulator::Simulator;
 use crate::synth::faults::Traces;
 
 type Recipe = fn(&mut Maker) -> (Traces, Labels);
+type DeviceRecipe = fn(&mut Maker) -> Case;
 
 /// Each recipe, and how many copies it makes of a source on average.
 const RECIPES: &[(f64, Recipe)] = &[
@@ -34,6 +37,14 @@ const RECIPES: &[(f64, Recipe)] = &[
     (0.5, no_heartbeat::p_waves),
 ];
 
+/// The same for those that choose their own device.
+const DEVICE_RECIPES: &[(f64, DeviceRecipe)] = &[
+    (3.0, path::everyday),
+    (0.3, drawn::heart),
+    (5.5, path::any_fault),
+    (2.5, path::named_fault),
+];
+
 /// The cases made from `source`, itself first.
 pub(super) fn of(source: &Source, bank: &NoiseBank, seed: u64) -> Vec<Case> {
     let simulator = Simulator::new(bank, seed);
@@ -47,15 +58,23 @@ pub(super) fn of(source: &Source, bank: &NoiseBank, seed: u64) -> Vec<Case> {
         usable: (source.usable_leads).map_or([None; 12], |usable| usable.map(Some)),
         heartbeat: source.acceptable.filter(|&acceptable| acceptable),
         oscillates: (source.acceptable != Some(false)).then_some(false),
+        look: if source.acceptable == Some(false) {
+            Look::Unknown
+        } else {
+            Look::Natural
+        },
     };
     let mut cases = vec![Case::of(&source.recording, labels, 6)];
     if source.origin.is_clean_clinical() || source.origin == Origin::Synthetic {
         let mut maker = Maker::new(&source.recording, simulator);
         for &(mean_count, recipe) in RECIPES {
-            for _ in 0..mean_count as usize + usize::from(maker.chance(mean_count.fract())) {
+            for _ in 0..maker.count(mean_count) {
                 let (traces, labels) = recipe(&mut maker);
                 cases.push(maker.through_a_device(traces, labels));
             }
+        }
+        for &(mean_count, recipe) in DEVICE_RECIPES {
+            cases.extend((0..maker.count(mean_count)).map(|_| recipe(&mut maker)));
         }
     }
     cases

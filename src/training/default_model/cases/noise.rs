@@ -2,7 +2,7 @@
 
 use rand::RngExt;
 
-use super::case::Labels;
+use super::case::{Labels, Look};
 use super::maker::Maker;
 use crate::recording::{Electrode, Lead, limb};
 use crate::synth::faults::Traces;
@@ -47,6 +47,7 @@ pub(super) fn everywhere(maker: &mut Maker) -> (Traces, Labels) {
             usable,
             heartbeat: is_clear.then_some(true),
             oscillates: None,
+            look: Look::Natural,
         },
     )
 }
@@ -86,6 +87,7 @@ pub(super) fn at_one_electrode(maker: &mut Maker) -> (Traces, Labels) {
             usable,
             heartbeat: (count(true) >= 6).then_some(true),
             oscillates: None,
+            look: Look::Natural,
         },
     )
 }
@@ -122,12 +124,16 @@ pub(super) fn hum_or_wander(maker: &mut Maker) -> (Traces, Labels) {
     maker
         .simulator
         .add_to_leads(&mut traces, kind, [size_mv; 12], false);
+    let labels = Labels::all(
+        is_mild,
+        (is_mild || kind == Disturbance::Hum).then_some(true),
+    );
     (
         traces,
-        Labels::all(
-            is_mild,
-            (is_mild || kind == Disturbance::Hum).then_some(true),
-        ),
+        Labels {
+            look: Look::Natural,
+            ..labels
+        },
     )
 }
 
@@ -170,6 +176,7 @@ pub(super) fn moving_patient(maker: &mut Maker) -> (Traces, Labels) {
         .add_to_electrodes(&mut traces, kind, size_mv);
     let labels = Labels {
         oscillates: Some(false),
+        look: Look::Natural,
         ..Labels::default()
     };
     (traces, labels)

@@ -2,7 +2,7 @@
 
 use rand::RngExt;
 
-use super::case::{Case, Labels};
+use super::case::{Case, Labels, Look};
 use crate::gate::measure::{Measurements, over_leads};
 use crate::gate::window::{WINDOW_S, Window};
 use crate::recording::Lead;
@@ -24,6 +24,11 @@ pub(super) fn from_a_monitor(source: &Source, mut simulator: Simulator) -> Vec<C
             Rhythm::Fibrillation | Rhythm::Flutter | Rhythm::Tachycardia => Some(true),
             Rhythm::Ordinary => Some(false),
             Rhythm::Unknown => None,
+        },
+        look: if rhythm == Rhythm::Ordinary {
+            Look::Natural
+        } else {
+            Look::Unknown
         },
         ..Labels::default()
     };
@@ -67,6 +72,7 @@ pub(super) fn from_a_handheld(source: &Source) -> Case {
     let (recording, is_good) = (&source.recording, source.acceptable == Some(true));
     let labels = Labels {
         oscillates: Some(false),
+        look: Look::Natural,
         usable: [is_good.then_some(true); 12],
         ..Labels::all(is_good, is_good.then_some(true))
     };

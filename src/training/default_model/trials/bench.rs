@@ -17,6 +17,8 @@ pub(in crate::training) enum Topic {
     Hearts,
     Diagnoses,
     Faults,
+    Misleading,
+    Unforeseen,
     Devices,
     Swaps,
 }

@@ -5,6 +5,7 @@ mod contact;
 mod devices;
 mod hearts;
 mod noise;
+mod path;
 mod patient;
 mod wiring;
 
@@ -12,6 +13,7 @@ use bench::Bench;
 pub(super) use bench::{Topic, Trial};
 
 use super::corpus::{Origin, Source};
+use super::families::FaultFamily;
 use super::simulator::Simulator;
 use crate::gate::scoring::Scorer;
 use crate::gate::verdict::Decision;
@@ -24,6 +26,8 @@ const ON_CLEAN_RECORDS: &[fn(&mut Bench)] = &[
     patient::false_alarms,
     noise::lasting,
     contact::lost_signal,
+    noise::at_one_electrode,
+    path::everyday_filters,
 ];
 /// Trials cost more than everything else, so a record gets one family in this many.
 const ROTA: u64 = 3;
@@ -57,11 +61,28 @@ pub(super) fn run(
         wiring::swaps(&mut bench);
     }
     if source.origin.is_clean_clinical() {
+        // A record of 100 Hz has lost what most of these faults change.
+        if source.recording.sample_rate_hz() >= 500.0 && source.group.is_multiple_of(2) {
+            path::misleading(&mut bench);
+        }
         let due = ON_CLEAN_RECORDS
             .iter()
             .enumerate()
             .filter(|&(family, _)| is_due(family));
         due.for_each(|(_, trials)| trials(&mut bench));
     }
+    bench.trials
+}
+
+/// One trial of a fault of `family`, for a `scorer` whose general stage has seen none.
+pub(super) fn unforeseen(
+    family: &FaultFamily,
+    source: &Source,
+    original: &Decision,
+    scorer: &Scorer,
+    simulator: Simulator,
+) -> Vec<Trial> {
+    let mut bench = Bench::new(scorer, &source.recording, original, simulator);
+    path::unforeseen(&mut bench, family);
     bench.trials
 }

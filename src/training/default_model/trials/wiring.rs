@@ -2,6 +2,7 @@
 
 use super::bench::{Bench, Topic, finding};
 use crate::gate::FindingCode;
+use crate::gate::scoring::wiring::Miswiring;
 use crate::gate::verdict::Decision;
 use crate::recording::{Electrode, Lead, Swap};
 use crate::training::default_model::simulator::MUSCLE;
@@ -22,11 +23,39 @@ pub(super) fn swaps(bench: &mut Bench) {
         [Electrode::V1, ..] => "Chest order reversed".into(),
         _ => "Limb rotations".into(),
     };
-    bench.note(
-        Topic::Swaps,
-        "No swap: false alerts",
-        finding(bench.original, FindingCode::ElectrodesSwapped).is_some(),
-    );
+    let rare: Vec<Swap> = (Miswiring::rare())
+        .filter_map(|fault| {
+            if let Miswiring::Swap(swap) = fault {
+                Some(swap)
+            } else {
+                None
+            }
+        })
+        .collect();
+    for _ in 0..3 {
+        let swap = bench.simulator.one_of(&rare);
+        let (decision, electrodes) = (
+            bench.edited(|traces, _| traces.swap(swap)),
+            swap.electrodes(),
+        );
+        let name = match Electrode::LIMB.contains(&electrodes[0]) {
+            true => "A limb cable with a chest cable",
+            false => "Chest pairs that are not neighbours",
+        };
+        bench.note(Topic::Swaps, name, names(&decision, &electrodes));
+        let named: Vec<_> = decision
+            .faults
+            .iter()
+            .filter(|it| it.cause.code == FindingCode::ElectrodesSwapped)
+            .flat_map(|it| &it.electrodes)
+            .collect();
+        let is_true = named.is_empty() || electrodes.iter().all(|it| named.contains(&it));
+        bench.note(
+            Topic::Swaps,
+            "Either of those: named exactly, within a wider set, or not at all",
+            is_true,
+        );
+    }
     for swap in Swap::LIMBS.into_iter().chain(Swap::CHEST) {
         let (decision, electrodes) = (
             bench.edited(|traces, _| traces.swap(swap)),
