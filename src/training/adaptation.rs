@@ -174,10 +174,13 @@ impl fmt::Display for Comparison {
             _ if mended > broken => "That is a real gain",
             _ => "That is a real loss: keep the model that you have",
         };
+        let chance = match self.chance() {
+            chance if chance < 0.001 => "< 0.001".to_owned(),
+            chance => format!("= {chance:.3}"),
+        };
         writeln!(
             out,
-            "\nAdapting puts {mended} verdicts right and {broken} wrong (p = {:.3}). {conclusion}.",
-            self.chance()
+            "\nAdapting puts {mended} verdicts right and {broken} wrong (p {chance}). {conclusion}."
         )?;
         if *overruled > 0 {
             writeln!(

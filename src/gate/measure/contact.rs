@@ -25,7 +25,9 @@ const LIKELY_LOSS_S: f64 = 0.4;
 const RAIL_MV: f64 = 0.005;
 const RAIL_S: f64 = 0.008;
 const RAIL_CORNER_MV: f64 = 0.1;
-/// A coarse converter flattens every peak, so the corner has to be this many of its steps too.
+/// A converter with larger steps than this flattens every peak, and rests between the waves, in mV.
+const COARSE_MV: f64 = 0.012;
+/// Its clipped peak needs a corner on both sides, each this many steps high.
 const RAIL_CORNER_STEPS: f64 = 3.5;
 
 /// Stretches of time, in seconds into the window.
@@ -108,7 +110,9 @@ pub(super) fn inspect(
     Lead::ALL.map(|lead| {
         let frozen = still[lead.index()].iter().filter(|stretch| {
             let length_s = stretch.end - stretch.start;
-            let is_suspect = || swallows_beat(stretch) || stops_every_lead(stretch);
+            let is_fine =
+                || !(COARSE_MV..1.0).contains(&lines::smallest_step_mv(window.source(lead).0));
+            let is_suspect = || swallows_beat(stretch) || stops_every_lead(stretch) && is_fine();
             length_s >= CERTAIN_LOSS_S || length_s >= LIKELY_LOSS_S && is_suspect()
         });
         let lost = frozen.chain(&fades[lead.index()]).cloned();
@@ -176,20 +180,28 @@ fn clipped(samples: &[f64], rate_hz: f64) -> Stretches {
     let reach = (RAIL_S * rate_hz).ceil() as usize;
     let mut stretches = Vec::new();
     for rail in rails(samples) {
-        let min_corner_mv =
-            RAIL_CORNER_MV.max(RAIL_CORNER_STEPS * lines::smallest_step_mv(samples).min(0.3));
+        let step_mv = lines::smallest_step_mv(samples).min(0.3);
         let distance = |index: usize| samples.get(index).map_or(0.0, |x| (x - rail).abs());
         let mut start = 0;
         for run in
             samples.chunk_by(|a, b| ((a - rail).abs() <= RAIL_MV) == ((b - rail).abs() <= RAIL_MV))
         {
             let end = start + run.len();
-            let corner = distance(start.wrapping_sub(reach)).max(distance(end + reach - 1));
+            let corners = [
+                distance(start.wrapping_sub(reach)),
+                distance(end + reach - 1),
+            ];
+            let has_corner = match step_mv > COARSE_MV {
+                true => corners
+                    .iter()
+                    .all(|&mv| mv > RAIL_CORNER_MV.max(RAIL_CORNER_STEPS * step_mv)),
+                false => corners.iter().any(|&mv| mv > RAIL_CORNER_MV),
+            };
             // A level that is held at either end is padding, however far the signal lies from it.
             let is_padding = (start == 0 || end == samples.len())
                 && (run.len() as f64) < LIKELY_LOSS_S * rate_hz;
             let is_flat_top = distance(start) <= RAIL_MV && run.len() > reach.max(2);
-            if is_flat_top && corner > min_corner_mv && !is_padding {
+            if is_flat_top && has_corner && !is_padding {
                 stretches.push(start as f64 / rate_hz..end as f64 / rate_hz);
             }
             start = end;
