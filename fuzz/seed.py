@@ -49,7 +49,9 @@ def printout() -> bytes:
     """A small page, left uncompressed so that mutations reach its drawing."""
     trace = " ".join(f"{60 + x} {100 + x * x % 17} l" for x in range(1, 400))
     form = f"60 100 m {trace} S 40 100 m 40 128.35 l 54.17 128.35 l 54.17 100 l S"
-    text = "BT /F 9 Tf 60 80 Td (II) Tj 0 -40 TD [(25 mm/s) -900 (10 mm/mV 40 Hz)] TJ ET"
+    text = (
+        "BT /F 9 Tf 60 80 Td (II) Tj 0 -40 TD [(25 mm/s) -900 (10 mm/mV 40 Hz)] TJ ET"
+    )
     objects = [
         "<</Pages 2 0 R>>",
         "<</Kids[3 0 R]/MediaBox[0 0 842 595]>>",
@@ -90,7 +92,9 @@ def seeds(formats: Path) -> Iterator[Seed]:
         yield "zip", gzip.compress(zipped({path.name: table}))
     yield "zip", workbook()
     yield "pdf", printout()
-    titles = "采样率,1.000 Hz\n单位,微伏\nScale factor,2,5\nFilter 0.5-40 Hz\n时间,Ⅰ,Ⅱ\n"
+    titles = (
+        "采样率,1.000 Hz\n单位,微伏\nScale factor,2,5\nFilter 0.5-40 Hz\n时间,Ⅰ,Ⅱ\n"
+    )
     rows = "".join(f"{n} ms,{n * n % 17},-{n % 5}\n" for n in range(ROWS))
     yield "tables", f"{titles}{rows}Max,16,0\n".encode("gbk")
     leads = {"I": [0.01, None, -1e-3], "avr": [1, 2, 3], "V7": [0, 0, 0]}

@@ -56,7 +56,7 @@ fn no_faults() -> Assessment {
 fn dropout_in_v3(advice: &str) -> Finding {
     Finding {
         code: FindingCode::Dropout,
-        cause: "contact_lost".into(),
+        cause: "signal_lost".into(),
         size_mv: None,
         severity: Severity::Blocking,
         leads: vec![Lead::V3],
