@@ -8,6 +8,7 @@ use jiff::civil::Date;
 
 use super::answer::{Group, Summary, Tally, TrendPoint};
 use super::calendar::Calendar;
+use super::shares::{MAX_SUMMED, Shares};
 use crate::store::digest::{Block, Criteria, Entry, Stretch, Tag};
 use crate::store::{StoreError, Timestamp};
 
@@ -59,60 +60,62 @@ impl Counter {
     pub fn count(&mut self, stretch: &Stretch) -> Result<(), StoreError> {
         let (block, words) = (&*stretch.block, &stretch.block.dictionaries);
         let admits = block.sieve(&self.criteria);
+        let admitted: Vec<&Entry> = stretch.newest_first().filter(|it| admits(it)).collect();
         let tags: Vec<_> = words.tags.iter().map(|tag| self.tags.place(tag)).collect();
-        let shares = if self.calendar.is_some() {
-            shares_of_outcomes(block)
-        } else {
-            Vec::new()
-        };
-        let mut places = [
-            vec![None; words.labels.len()],
-            vec![None; words.labels.len()],
-        ];
-        for entry in stretch.newest_first().filter(|entry| admits(entry)) {
-            let outcome = usize::from(entry.outcome);
-            let period = self.period_of(entry)?;
-            if let Some(period) = period {
-                self.periods[period].1.add(shares[outcome]);
-            }
-            let groups = [
-                (&mut self.sites, entry.site),
-                (&mut self.devices, entry.device),
-            ];
-            for ((register, label), places) in groups.into_iter().zip(&mut places) {
-                let place = *places[usize::from(label)].get_or_insert_with(|| {
-                    let place = register.place(&words.labels[usize::from(label)]);
-                    register.items[place]
-                        .1
-                        .by_tag
-                        .resize(self.tags.items.len(), 0);
-                    place
+        let shares = Shares::of(block);
+        for entries in admitted.chunks(MAX_SUMMED) {
+            let sites = shares.sum(entries.iter().map(|entry| (entry.site, entry.outcome)));
+            let devices = shares.sum(entries.iter().map(|entry| (entry.device, entry.outcome)));
+            let places =
+                [(&mut self.sites, sites), (&mut self.devices, devices)].map(|(register, sums)| {
+                    let mut places = vec![0; words.labels.len()];
+                    for (label, total, by_tag) in shares.read(&sums) {
+                        places[label] = register.place(&words.labels[label]);
+                        let counts = &mut register.items[places[label]].1;
+                        counts.total += total;
+                        counts.by_tag.resize(self.tags.items.len(), 0);
+                        for (&tag, &count) in tags.iter().zip(by_tag) {
+                            counts.by_tag[tag] += i64::from(count);
+                        }
+                    }
+                    places
                 });
-                let counts = &mut register.items[place].1;
-                counts.total += 1;
-                for &tag in &words.outcomes[outcome] {
-                    counts.by_tag[tags[usize::from(tag)]] += 1;
-                }
-                if let Some(latest) = period.and_then(|period| counts.latest.get_mut(period)) {
-                    latest.add(shares[outcome]);
-                }
-            }
+            self.count_periods(block, entries, &places)?;
         }
         Ok(())
     }
 
-    /// Its place in `periods`, if there is a calendar.
-    #[inline]
-    fn period_of(&mut self, entry: &Entry) -> Result<Option<usize>, StoreError> {
+    /// `places` says where each of the block's labels is among the sites, and among the devices.
+    fn count_periods(
+        &mut self,
+        block: &Block,
+        entries: &[&Entry],
+        places: &[Vec<usize>; 2],
+    ) -> Result<(), StoreError> {
         let Some(calendar) = &self.calendar else {
-            return Ok(None);
+            return Ok(());
         };
-        if entry.created_at_ms < self.period_start_ms {
-            let (first_day, start) = calendar.period_of(Timestamp(entry.created_at_ms))?;
-            self.periods.push((first_day, PeriodCounts::default()));
-            self.period_start_ms = start.0;
+        let shares = period_shares(block);
+        for entry in entries {
+            if entry.created_at_ms < self.period_start_ms {
+                let (first_day, start) = calendar.period_of(Timestamp(entry.created_at_ms))?;
+                self.periods.push((first_day, PeriodCounts::default()));
+                self.period_start_ms = start.0;
+            }
+            let (period, share) = (self.periods.len() - 1, shares[usize::from(entry.outcome)]);
+            self.periods[period].1.add(share);
+            if period < GROUP_PERIODS {
+                self.sites.items[places[0][usize::from(entry.site)]]
+                    .1
+                    .latest[period]
+                    .add(share);
+                self.devices.items[places[1][usize::from(entry.device)]]
+                    .1
+                    .latest[period]
+                    .add(share);
+            }
         }
-        Ok(self.periods.len().checked_sub(1))
+        Ok(())
     }
 
     pub fn finish(self) -> Summary {
@@ -164,7 +167,7 @@ impl Counter {
 }
 
 /// What an entry with each outcome adds to its period.
-fn shares_of_outcomes(block: &Block) -> Vec<PeriodCounts> {
+fn period_shares(block: &Block) -> Vec<PeriodCounts> {
     let words = &block.dictionaries;
     let place = |tag| words.tags.iter().position(|known| *known == tag);
     let (rejected, check_patient) = (place(Tag::Rejected), place(Tag::CheckPatient));

@@ -3,6 +3,7 @@
 mod answer;
 mod calendar;
 mod counting;
+mod shares;
 
 use std::collections::BTreeMap;
 
