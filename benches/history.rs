@@ -13,7 +13,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use support::{Database, Server, Session, fixtures, in_parallel, wait_until};
+use support::{Database, Server, Session, fixtures, in_parallel};
 
 const ROUNDS: usize = 7;
 /// Three years, from 2023.
@@ -55,9 +55,9 @@ fn main() {
     database.run(&["keys", "list"]);
     println!("migration: {:.1?}", start.elapsed());
     let server = Server::start_on(database.clone(), &[]);
-    wait_until(|| {
-        database.number("SELECT COUNT(*) FROM (SELECT 1 FROM digest_marks LIMIT 1) AS one") == 0
-    });
+    while database.number("SELECT COUNT(*) FROM (SELECT 1 FROM digest_marks LIMIT 1) AS one") > 0 {
+        thread::sleep(Duration::from_millis(250));
+    }
     println!("migration and digest: {:.1?}", start.elapsed());
     let get = |target: &str| _ = server.get(target).expect(200);
     println!("the first summary: {:.1?}", time(|| get("/v1/summary")));
