@@ -54,6 +54,11 @@ finding-high_gain = Verstärkung zu hoch
 finding-high_pass_filter = Grundlinienfilter zu stark
 finding-low_pass_filter = Muskelfilter zu stark
 finding-unlike_any_ecg = Sieht nicht wie ein EKG aus
+finding-device_test_data = Testsignal
+finding-device_lead_off = Gerät meldet fehlenden Kontakt
+finding-device_invalid = Als ungültig markiert
+finding-device_uncalibrated = Nicht kalibriert
+finding-device_past_limits = Außerhalb des Messbereichs
 
 ## The caption.
 
@@ -90,5 +95,5 @@ plot-other-leads-turn = andere Ableitungen an der Reihe
 
 ## The foot of the sheet.
 
-plot-scale = { $speed } mm/s · { $gain } mm/mV · ein großes Kästchen ist 0,2 s mal 0,5 mV · ungefiltert · Schraffur markiert eine Störung
+plot-scale = { $speed } mm/s · { $gain } mm/mV · ein großes Kästchen ist 0,2 s mal 0,5 mV · wie gesendet · Schraffur markiert eine Störung
 plot-no-diagnosis = Nur Signalqualität. Keine Diagnose.

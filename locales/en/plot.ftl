@@ -54,6 +54,11 @@ finding-high_gain = Gain too high
 finding-high_pass_filter = Baseline filter too strong
 finding-low_pass_filter = Muscle filter too strong
 finding-unlike_any_ecg = Unlike an ECG
+finding-device_test_data = Test signal
+finding-device_lead_off = Device reports no contact
+finding-device_invalid = Marked invalid
+finding-device_uncalibrated = Not calibrated
+finding-device_past_limits = Past the device's limits
 
 ## The caption.
 
@@ -91,5 +96,5 @@ plot-other-leads-turn = other leads' turn
 
 ## The foot of the sheet.
 
-plot-scale = { $speed } mm/s · { $gain } mm/mV · a large square is 0.2 s by 0.5 mV · unfiltered · hatching marks a fault
+plot-scale = { $speed } mm/s · { $gain } mm/mV · a large square is 0.2 s by 0.5 mV · drawn as sent · hatching marks a fault
 plot-no-diagnosis = Signal quality only. Not a diagnosis.

@@ -54,6 +54,11 @@ finding-high_gain = Ganancia demasiado alta
 finding-high_pass_filter = Filtro de línea de base excesivo
 finding-low_pass_filter = Filtro muscular excesivo
 finding-unlike_any_ecg = No parece un ECG
+finding-device_test_data = Señal de prueba
+finding-device_lead_off = El equipo indica falta de contacto
+finding-device_invalid = Marcado como no válido
+finding-device_uncalibrated = Sin calibrar
+finding-device_past_limits = Fuera del rango del equipo
 
 ## The caption.
 
@@ -90,5 +95,5 @@ plot-other-leads-turn = turno de otras derivaciones
 
 ## The foot of the sheet.
 
-plot-scale = { $speed } mm/s · { $gain } mm/mV · un cuadro grande son 0,2 s por 0,5 mV · sin filtrar · el rayado marca un fallo
+plot-scale = { $speed } mm/s · { $gain } mm/mV · un cuadro grande son 0,2 s por 0,5 mV · tal como se envió · el rayado marca un fallo
 plot-no-diagnosis = Solo calidad de la señal. No es un diagnóstico.

@@ -54,6 +54,11 @@ finding-high_gain = Gain trop élevé
 finding-high_pass_filter = Filtre de ligne de base trop fort
 finding-low_pass_filter = Filtre musculaire trop fort
 finding-unlike_any_ecg = Aspect étranger à un ECG
+finding-device_test_data = Signal de test
+finding-device_lead_off = Défaut de contact signalé par l’appareil
+finding-device_invalid = Marqué comme non valide
+finding-device_uncalibrated = Non étalonné
+finding-device_past_limits = Hors de la plage de l’appareil
 
 ## The caption.
 
@@ -90,5 +95,5 @@ plot-other-leads-turn = tour des autres dérivations
 
 ## The foot of the sheet.
 
-plot-scale = { $speed } mm/s · { $gain } mm/mV · un grand carreau vaut 0,2 s sur 0,5 mV · sans filtre · les hachures marquent un défaut
+plot-scale = { $speed } mm/s · { $gain } mm/mV · un grand carreau vaut 0,2 s sur 0,5 mV · tel que reçu · les hachures marquent un défaut
 plot-no-diagnosis = Qualité du signal seulement. Pas un diagnostic.

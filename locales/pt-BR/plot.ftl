@@ -54,6 +54,11 @@ finding-high_gain = Ganho alto demais
 finding-high_pass_filter = Filtro de linha de base forte demais
 finding-low_pass_filter = Filtro muscular forte demais
 finding-unlike_any_ecg = Não parece um ECG
+finding-device_test_data = Sinal de teste
+finding-device_lead_off = O aparelho indica falta de contato
+finding-device_invalid = Marcado como inválido
+finding-device_uncalibrated = Sem calibração
+finding-device_past_limits = Fora da faixa do aparelho
 
 ## The caption.
 
@@ -90,5 +95,5 @@ plot-other-leads-turn = vez de outras derivações
 
 ## The foot of the sheet.
 
-plot-scale = { $speed } mm/s · { $gain } mm/mV · um quadrado grande vale 0,2 s por 0,5 mV · sem filtro · a hachura marca uma falha
+plot-scale = { $speed } mm/s · { $gain } mm/mV · um quadrado grande vale 0,2 s por 0,5 mV · tal como enviado · a hachura marca uma falha
 plot-no-diagnosis = Apenas qualidade do sinal. Não é um diagnóstico.

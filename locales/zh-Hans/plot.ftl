@@ -54,6 +54,11 @@ finding-high_gain = 增益过高
 finding-high_pass_filter = 基线滤波过强
 finding-low_pass_filter = 肌电滤波过强
 finding-unlike_any_ecg = 不像心电图
+finding-device_test_data = 测试信号
+finding-device_lead_off = 设备报告电极脱落
+finding-device_invalid = 已标记为无效
+finding-device_uncalibrated = 未校准
+finding-device_past_limits = 超出设备量程
 
 ## The caption.
 
@@ -90,5 +95,5 @@ plot-other-leads-turn = 此时记录其他导联
 
 ## The foot of the sheet.
 
-plot-scale = { $speed } mm/s · { $gain } mm/mV · 每大格为0.2秒×0.5 mV · 未滤波 · 斜线区表示有问题
+plot-scale = { $speed } mm/s · { $gain } mm/mV · 每大格为0.2秒×0.5 mV · 按原样绘制 · 斜线区表示有问题
 plot-no-diagnosis = 仅评估信号质量，不作诊断。

@@ -2,8 +2,8 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::markup::{INK, MUTED, RED, Text, colour, is_grave, squeezed};
-use super::paper::{GRID_LEFT, LANE_HEIGHT, MARGIN, MM_PER_MV, Paper, TRACE_LEFT};
+use super::markup::{INK, MUTED, RED, Text, colour, is_grave, squeezed, width_mm};
+use super::paper::{GRID_LEFT, GRID_RIGHT, LANE_HEIGHT, MARGIN, MM_PER_MV, Paper, TRACE_LEFT};
 use super::signal::Signal;
 use super::stretch::Stretch;
 use super::trace::Trace;
@@ -14,6 +14,7 @@ use crate::recording::{Lead, Recording};
 /// How far from its lane's middle a readable lead may go, in mm. Tall beats cross into the next
 /// lane as they do on a cart's printout; an unusable lead keeps to its own.
 const READABLE_REACH: f64 = 25.0;
+const NAME_FONT: f64 = 3.2;
 const NOTE_FONT: f64 = 2.8;
 /// A narrower wait between a lead's turns has no room for words, in mm.
 const LABELLED_WAIT: f64 = 50.0;
@@ -63,19 +64,24 @@ impl Lane<'_> {
             .unwrap_or_else(|| self.say(&named(finding.code.name())))
     }
 
-    fn hatching(&self, out: &mut Formatter<'_>, finding: &Finding, turns: &[Span]) -> fmt::Result {
-        let (pattern, dashes) = if is_grave(finding) {
-            ("blocking", "none")
-        } else {
-            ("warning", "1.5 1")
-        };
+    /// Where each of its hatched areas starts and ends: its spans, within the lead's `turns`.
+    fn edges(&self, finding: &Finding, turns: &[Span]) -> Vec<(f64, f64)> {
         let edges = self.spans_of(finding).flat_map(|span| {
             turns.iter().map(|turn| {
                 let (start_s, end_s) = (span.start_s.max(turn.start_s), span.end_s.min(turn.end_s));
                 (self.paper.x(start_s), self.paper.x(end_s))
             })
         });
-        for (left, right) in edges.filter(|(left, right)| left < right) {
+        edges.filter(|(left, right)| left < right).collect()
+    }
+
+    fn hatching(&self, out: &mut Formatter<'_>, finding: &Finding, turns: &[Span]) -> fmt::Result {
+        let (pattern, dashes) = if is_grave(finding) {
+            ("blocking", "none")
+        } else {
+            ("warning", "1.5 1")
+        };
+        for (left, right) in self.edges(finding, turns) {
             writeln!(
                 out,
                 r#"<rect class="fault" x="{left:.1}" y="{y}" width="{width:.1}" height="{height}" fill="url(#{pattern})" stroke="{colour}" stroke-width=".35" stroke-dasharray="{dashes}"/>"#,
@@ -111,23 +117,28 @@ impl Lane<'_> {
         Ok(())
     }
 
-    /// Names the faults in words, on a white halo that keeps them legible over any trace.
-    fn fault_names(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        if self.findings().next().is_none() {
+    /// Names the faults where the first begins, on a white halo that keeps them legible.
+    fn fault_names(&self, out: &mut Formatter<'_>, turns: &[Span]) -> fmt::Result {
+        let hatched = self.findings().flat_map(|(_, it)| self.edges(it, turns));
+        let Some(left) = hatched.map(|(left, _)| left).reduce(f64::min) else {
             return Ok(());
-        }
+        };
+        let named = |(number, it)| (format!("{number}. {}", self.name_of(it)), colour(it));
+        let names: Vec<_> = self.findings().map(named).collect();
+        let widths = names
+            .iter()
+            .map(|(name, _)| 2.0 + width_mm(name, NAME_FONT));
         write!(
             out,
-            r#"<text x="{}" y="{}" font-weight="bold" stroke="white" stroke-width="1.2" stroke-linejoin="round" paint-order="stroke">"#,
-            TRACE_LEFT - 0.5,
+            r#"<text x="{:.1}" y="{}" font-size="{NAME_FONT}" font-weight="bold" stroke="white" stroke-width="1.2" stroke-linejoin="round" paint-order="stroke">"#,
+            left.min(GRID_RIGHT - widths.sum::<f64>()).max(TRACE_LEFT) - 0.5,
             self.top() + 4.5,
         )?;
-        for (number, finding) in self.findings() {
+        for (name, colour) in &names {
             write!(
                 out,
-                r#"<tspan dx="2" fill="{}">{number}. {}</tspan>"#,
-                colour(finding),
-                Text(&self.name_of(finding)),
+                r#"<tspan dx="2" fill="{colour}">{}</tspan>"#,
+                Text(name)
             )?;
         }
         writeln!(out, "</text>")
@@ -214,7 +225,7 @@ impl Display for Lane<'_> {
             .map(|(_, note)| self.say(&note))
             .collect();
         self.name(out, usable, &notes)?;
-        self.fault_names(out)?;
+        self.fault_names(out, turns)?;
         writeln!(out, "</g>")
     }
 }

@@ -45,7 +45,7 @@ def test_the_answer_without_indices_is_under_2000_bytes(keyed_server, language):
 
 
 def test_a_first_visit_is_small_and_a_second_fetches_no_file(page, server):
-    page.goto(server.url)
+    page.goto(server.url, wait_until="networkidle")
     first = fetched(page)
     assert sum(first.values()) < 40_000 and "history.js" not in first
 
@@ -96,6 +96,16 @@ def test_one_upload_shows_its_progress_and_then_the_verdict_before_the_plot(page
 def lose_answer(route):
     route.fetch()
     route.abort()
+
+
+def test_a_script_that_did_not_arrive_is_said_and_fetched_again(page, server):
+    page.route("**/torso.js", lambda route: route.abort())
+    page.goto(server.url)
+    expect(page.get_by_role("alert")).to_contain_text("cannot be reached")
+    page.unroute("**/torso.js")
+    page.get_by_role("button", name="Try again").click()
+    page.get_by_role("button", name="Clean").click()
+    expect(headline(page)).to_have_text("Good to send")
 
 
 def test_a_lost_answer_is_retried_and_stored_once(page, server):

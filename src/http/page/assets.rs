@@ -23,7 +23,7 @@ const STYLES: &[Asset] = assets![
     "print.css"
 ];
 
-/// What the first view imports. The page names them all, so that no import waits for another.
+/// What the first view imports, the most urgent first. The page names them all, so that no import waits for another.
 pub(super) const FIRST_MODULES: &[Asset] = assets![
     "check.js",
     "words.js",
@@ -106,11 +106,22 @@ mod tests {
         let main = OTHERS.iter().filter(|(name, _)| *name == "main.js");
         let imported: BTreeSet<_> = (FIRST_MODULES.iter().chain(main))
             .flat_map(|(_, source)| quoted_after(source, "from \"./"))
+            .chain(["result.js"])
             .collect();
         assert_eq!(
             imported,
             FIRST_MODULES.iter().map(|(name, _)| *name).collect()
         );
+    }
+
+    /// The summary gives causes without their codes.
+    #[test]
+    fn every_cause_with_advice_has_a_name() {
+        let entries = Wording::default().entries(&["advice", "devices", "layout", "plot"]);
+        for cause in entries.keys().filter_map(|id| id.strip_prefix("advice-")) {
+            let name = format!("finding-{}", cause.replace('-', "_"));
+            assert!(entries.contains_key(&name), "add {name} to each plot.ftl");
+        }
     }
 
     #[test]

@@ -1,15 +1,17 @@
 // The first view: takes files or a sample, and shows the result.
 
 import * as api from "./api.js";
-import { loader } from "./dom.js";
+import { loader, offerReload } from "./dom.js";
 import { ask, canAnswer, dismissQuestions } from "./questions.js";
-import { result } from "./result.js";
 import { say } from "./words.js";
 
 const view = document.querySelector("#check");
 const picker = document.querySelector("#files");
 const labels = document.querySelector("#labels");
 const load = loader(view);
+// A file can be chosen, and be on its way, while the scripts that show a result still load.
+const results = import("./result.js");
+results.catch(() => offerReload(view));
 
 async function judge(upload, query, fileNames, signal, report) {
   const { assessment, sheets } = await api.assess(upload, query, {
@@ -22,7 +24,7 @@ async function judge(upload, query, fileNames, signal, report) {
     assessment.has_waveform
       ? api.storedPlot(assessment.id, start_s, signal)
       : api.plot(upload, { ...query, start_s }, signal);
-  return result(assessment, { sheets, draw }, fileNames);
+  return (await results).result(assessment, { sheets, draw }, fileNames);
 }
 
 /** `answers` state what these files do not. They never carry over to other files. */

@@ -62,6 +62,12 @@ export function download(blob, name) {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
+/** A browser never fetches a module again that failed once, so only a new page helps. */
+export function offerReload(section) {
+  const reload = html("button", { onclick: () => location.reload() }, say("page-try-again"));
+  section.replaceChildren(html("p", { class: "problem", role: "alert" }, say("page-unreachable"), reload));
+}
+
 /** Resolves once the style sheet of a view that loads late is in force. */
 export function loadStyles(url) {
   return new Promise((onload, onerror) =>

@@ -1,7 +1,7 @@
 // Shows the view that the address names: #check, #history?FILTERS or #assessment?id=ID.
 
 import * as check from "./check.js";
-import { html } from "./dom.js";
+import { offerReload } from "./dom.js";
 import { preference, remember, say, wording } from "./words.js";
 
 // A view's module has `show(query)`, and may have `hide()`. All but the first load when opened.
@@ -12,12 +12,6 @@ const VIEWS = new Map([
 ]);
 
 let shown = null;
-
-/** A browser never fetches a module again that failed once, so only a new page helps. */
-function offerReload(section) {
-  const reload = html("button", { onclick: () => location.reload() }, say("page-try-again"));
-  section.replaceChildren(html("p", { class: "problem", role: "alert" }, say("page-unreachable"), reload));
-}
 
 async function route() {
   const address = location.hash;
