@@ -6,6 +6,7 @@ use fluent_bundle::FluentResource;
 use super::catalogue::parsed;
 use super::comparison::{difference, message_ids};
 use super::embedded::LANGUAGES;
+use super::tags::is_language_tag;
 use super::*;
 use crate::recording::{Electrode, Lead};
 

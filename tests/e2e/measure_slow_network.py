@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 from conftest import PATIENCE_S
 from operating import choose
-from recordings import bare_csv, json_file, wfdb_pair
+from recordings import bare_csv, edf_file, json_file, wfdb_pair
 from test_slow_network import fetched, throttle
 
 LANGUAGES = ["en", "es", "pt-BR", "fr", "de", "zh-Hans"]
@@ -66,6 +66,7 @@ def test_the_size_of_each_format(server):
             "JSON in uV": ([json_file(recording | {"unit": "uV", "leads": in_uv})], {}),
             "CSV in uV": ([bare_csv(recording)], {"sample_rate_hz": 500, "unit": "uV"}),
             "WFDB": (wfdb_pair(recording), {}),
+            "EDF": ([edf_file(recording)], {}),
         }
         for name, (files, hints) in formats.items():
             form = [("file", file) for file in files]

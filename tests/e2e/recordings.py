@@ -30,6 +30,21 @@ def wfdb_pair(recording):
     return [("r.hea", "\n".join(header).encode()), ("r.dat", samples)]
 
 
+def edf_file(recording):
+    """One data record, so that each lead's samples lie together."""
+    leads, frames = recording["leads"], frames_uv(recording)
+    duration_s = len(frames) // recording["sample_rate_hz"]
+    header = [(8, 0), (80, "X"), (80, "X"), (8, "01.01.26"), (8, "00.00.00")]
+    header += [(8, 256 * (1 + len(leads))), (44, ""), (8, 1), (8, duration_s), (4, len(leads))]
+    header += [(16, lead) for lead in leads]
+    limits = 2 * [(8, -32768), (8, 32767)]
+    for field in [(80, ""), (8, "uV"), *limits, (80, ""), (8, len(frames)), (32, "")]:
+        header += len(leads) * [field]
+    text = "".join(str(value).ljust(width) for width, value in header)
+    samples = b"".join(struct.pack(f"<{len(frames)}h", *lead) for lead in zip(*frames))
+    return "ecg.edf", text.encode() + samples
+
+
 def with_pause(recording):
     """Three times as long, with a still heart, but live electrodes, during PAUSE_S."""
     noise = random.Random(1)
