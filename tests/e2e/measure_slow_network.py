@@ -30,7 +30,9 @@ def test_the_page_on_a_slow_link(open_page, keyed_server):
     for language in LANGUAGES:
         page = open_page(locale=language, viewport={"width": 390, "height": 844})
         page.add_init_script(NOTE_TIMES)
-        page.add_init_script(f"if (location.host) sessionStorage.setItem('ecg-gate-key', '{keyed_server.key}')")
+        page.add_init_script(
+            f"if (location.host) sessionStorage.setItem('ecg-gate-key', '{keyed_server.key}')"
+        )
         throttle(page)
         page.goto(keyed_server.url)
         page.wait_for_load_state("networkidle")
