@@ -82,6 +82,7 @@ fn find(evidence: &Evidence, scores: &Scores, scorer: &Scorer) -> Vec<Fault> {
     };
     found
         .into_iter()
-        .filter_map(|(cause, is_found)| is_found.then(|| fault(cause)))
+        .filter(|&(_, is_found)| is_found)
+        .map(|(cause, _)| fault(cause))
         .collect()
 }

@@ -100,8 +100,10 @@ mod tests {
 
     #[test]
     fn a_run_needs_several_segments_and_bridges_a_weak_one() {
-        let weights = [-3.0, 3.5, -3.5, -1.0, 3.0, 3.0, -2.0, 3.0, -3.5, -3.5, 1.0];
+        let weights = [
+            -3.0, 3.5, -3.5, -1.0, 3.0, 3.0, -2.0, 3.0, -3.5, -3.5, -1.0, -1.0, 3.5, 3.5,
+        ];
         let segments = (0..).zip(weights).map(|(at, weight)| (at..at + 3, weight));
-        assert_eq!(runs(segments), [4..10]);
+        assert_eq!(runs(segments), [4..10, 12..16]);
     }
 }
