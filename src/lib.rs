@@ -38,6 +38,8 @@ mod synth;
 
 mod gate;
 
+mod live;
+
 #[cfg(feature = "cli")]
 mod report;
 #[cfg(feature = "server")]
@@ -67,6 +69,8 @@ pub use gate::{
 pub use indices::{IndexSet, IndexSummary, LeadIndices, RecordIndices};
 
 pub use language::{CatalogueError, CatalogueFile, Catalogues, ElectrodeLabels, Wording};
+
+pub use live::{Capture, ElectrodeState, Status, Stream};
 
 pub use recording::{Electrode, Lead, Recording, RecordingError, Unit};
 

@@ -20,19 +20,25 @@ pub(crate) fn finding(fault: &Fault) -> Finding {
     finding
 }
 
+impl Finding {
+    pub(crate) fn reword(&mut self, wording: &Wording) {
+        let sentence = match self.cause.as_str() {
+            "" => recovered_sentence(self),
+            cause => Some(sentence(cause, self)),
+        };
+        if let Some(advice) = sentence.and_then(|sentence| wording.try_say(&sentence)) {
+            self.advice = advice;
+        }
+    }
+}
+
 impl Assessment {
     /// This assessment with its advice and notes in the language and labels of `wording`.
     /// What the catalogues have no sentence for stays as it is.
     #[must_use]
     pub fn reworded(mut self, wording: &Wording) -> Self {
         for finding in &mut self.findings {
-            let sentence = match finding.cause.as_str() {
-                "" => recovered_sentence(finding),
-                cause => Some(sentence(cause, finding)),
-            };
-            if let Some(advice) = sentence.and_then(|sentence| wording.try_say(&sentence)) {
-                finding.advice = advice;
-            }
+            finding.reword(wording);
         }
         let info = &mut self.recording;
         for (text, note) in info.assumptions.iter_mut().zip(&info.notes) {

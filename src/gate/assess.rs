@@ -246,7 +246,7 @@ fn lead_reports(
 
 /// `recording` without the leads that nobody expects, if it has any: a 6-lead device may fill the
 /// chest columns of its export with zeros.
-fn without_unexpected(recording: &Recording, expected: &[Lead]) -> Option<Recording> {
+pub(crate) fn without_unexpected(recording: &Recording, expected: &[Lead]) -> Option<Recording> {
     // Two expected limb leads make all six known, and one that is absent is derived from the others.
     let expected_limbs: Vec<_> = expected.iter().filter(|lead| lead.is_limb()).collect();
     let needs_limbs = expected_limbs.len() > 1

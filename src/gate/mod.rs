@@ -16,6 +16,7 @@ mod timeline;
 pub(crate) mod verdict;
 pub(crate) mod window;
 
+pub(crate) use assess::without_unexpected;
 pub use assess::{Gate, Options};
 pub use assessment::*;
 pub use model::ModelError;

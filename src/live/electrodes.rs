@@ -1,0 +1,224 @@
+//! From one glance after another to states that are quick to change and do not flicker.
+
+use std::collections::BTreeMap;
+use std::mem::replace;
+
+use super::glance::{GLANCE_S, Glance, Signal, is_loss, is_noise};
+use super::status::ElectrodeState::{self, Good, Off, Poor, Unknown};
+use crate::gate::FindingCode;
+use crate::gate::checks::Fault;
+use crate::gate::window::WINDOW_S;
+use crate::recording::Electrode::{self, RA, RL};
+use crate::recording::{Lead, limb};
+
+/// A state gives way after this many glances in a row that doubt it, and name no fault.
+const PATIENCE: u8 = 6;
+
+/// What one glance says of an electrode.
+#[derive(Clone, Copy, PartialEq)]
+enum Sign {
+    Sure(ElectrodeState),
+    Doubtful(ElectrodeState),
+    /// Another electrode's fault spoils all of its leads.
+    Hidden,
+}
+
+#[derive(Debug, Clone)]
+pub(super) struct Electrodes {
+    pub states: BTreeMap<Electrode, ElectrodeState>,
+    doubts: BTreeMap<Electrode, u8>,
+    /// Since when the signal has been as the states now say.
+    pub steady_since_s: f64,
+    /// When a glance last found a fault, and when it last found none.
+    disturbed_s: f64,
+    calm_s: f64,
+    was_noisy: bool,
+    /// The faults behind the states that are not good.
+    pub faults: Vec<Fault>,
+}
+
+/// The electrodes whose potentials make `lead`.
+fn makers(lead: Lead) -> impl Iterator<Item = Electrode> {
+    let limbs = Electrode::LIMB
+        .into_iter()
+        .zip(limb::electrode_weights(lead));
+    (limbs.filter_map(|(electrode, weight)| (weight != 0.0).then_some(electrode)))
+        .chain(lead.chest_electrode())
+}
+
+fn limbs_of(fault: &Fault) -> Vec<Electrode> {
+    let limbs = Electrode::LIMB.into_iter();
+    limbs.filter(|it| fault.electrodes.contains(it)).collect()
+}
+
+impl Electrodes {
+    pub fn new(leads: &[Lead]) -> Self {
+        let mut states: BTreeMap<_, _> = (leads.iter().flat_map(|&lead| makers(lead)))
+            .map(|electrode| (electrode, Unknown))
+            .collect();
+        // A device with two electrodes need have no neutral one.
+        if states.len() > 2 {
+            states.insert(RL, Unknown);
+        }
+        Self {
+            states,
+            doubts: BTreeMap::new(),
+            steady_since_s: 0.0,
+            disturbed_s: 0.0,
+            calm_s: 0.0,
+            was_noisy: false,
+            faults: Vec::new(),
+        }
+    }
+
+    pub fn all_are_good(&self) -> bool {
+        self.states.values().all(|&state| state == Good)
+    }
+
+    fn any_is_off(&self) -> bool {
+        self.states.values().any(|&state| state == Off)
+    }
+
+    /// Whether no electrode came on, came loose or was off in the last 10 s. The gate may accept a
+    /// window with a few such seconds, but a capture can wait. On noise that never lets up it decides.
+    pub fn have_held(&self, now_s: f64) -> bool {
+        let has_been_calm = now_s - self.disturbed_s >= WINDOW_S - GLANCE_S;
+        let is_unchanged = now_s - self.calm_s.max(self.steady_since_s) >= WINDOW_S;
+        has_been_calm || is_unchanged && !self.any_is_off()
+    }
+
+    /// Those of `leads` whose electrodes are all good.
+    pub fn sound(&self, leads: &[Lead]) -> Vec<Lead> {
+        let is_sound = |lead: &Lead| makers(*lead).all(|it| self.states.get(&it) == Some(&Good));
+        leads.iter().copied().filter(is_sound).collect()
+    }
+
+    pub fn follow(&mut self, glance: &Glance, now_s: f64) {
+        let mut faults: Vec<Fault> = (glance.faults.iter())
+            .map(|fault| self.traced(fault, glance))
+            .collect();
+        // One glance can be fooled by an odd beat, or by the step with which a lead drops out.
+        if !replace(&mut self.was_noisy, faults.iter().any(is_noise)) {
+            faults.retain(|fault| !is_noise(fault));
+        }
+        self.excuse_bystanders(&mut faults);
+        let mut states = self.states.clone();
+        for (&electrode, state) in states.iter_mut().filter(|(each, _)| **each != RL) {
+            let doubts = self.doubts.entry(electrode).or_default();
+            match sign(electrode, *state, glance, &faults) {
+                Sign::Sure(sure) => (*state, *doubts) = (sure, 0),
+                Sign::Hidden if *state == Good => *doubts = 0,
+                Sign::Hidden => (*state, *doubts) = (Unknown, 0),
+                Sign::Doubtful(likely) if *doubts + 1 >= PATIENCE => *state = likely,
+                Sign::Doubtful(_) => *doubts += 1,
+            }
+        }
+        let neutral = neutral_state(&states, &faults);
+        states.entry(RL).and_modify(|state| *state = neutral);
+
+        let goodness = |state: &ElectrodeState| *state == Good;
+        if !(states.values().map(goodness)).eq(self.states.values().map(goodness)) {
+            self.steady_since_s = now_s - GLANCE_S;
+        }
+        self.states = states;
+        if faults.is_empty() && !self.any_is_off() {
+            self.calm_s = now_s;
+        } else {
+            self.disturbed_s = now_s;
+        }
+        let is_felt = |fault: &Fault| !fault.electrodes.is_empty() || !self.all_are_good();
+        self.faults = faults.into_iter().filter(is_felt).collect();
+    }
+
+    /// A limb electrode that comes loose shakes nearly every lead, and upsets the beats in the rest.
+    fn excuse_bystanders(&self, faults: &mut Vec<Fault>) {
+        let lone_limb = |fault: &Fault| match limbs_of(fault)[..] {
+            [limb] => Some((is_noise(fault), limb)),
+            _ => None,
+        };
+        let Some((_, culprit)) = faults.iter().filter_map(lone_limb).min() else {
+            return;
+        };
+        faults.retain_mut(|fault| {
+            if is_noise(fault) {
+                (fault.electrodes)
+                    .retain(|it| *it == culprit || self.states.get(it) != Some(&Good));
+            }
+            !fault.electrodes.is_empty() || is_loss(fault)
+        });
+    }
+
+    /// `fault` at the electrodes that explain it best, given what the other leads show.
+    fn traced(&self, fault: &Fault, glance: &Glance) -> Fault {
+        let mut fault = fault.clone();
+        let chest_is_alive = |&(lead, signal): &(Lead, Signal)| {
+            !lead.is_limb() && signal == Signal::Readable && !fault.leads.contains(&lead)
+        };
+        let has_all_limbs = limbs_of(&fault) == Electrode::LIMB;
+        if is_loss(&fault) && has_all_limbs && glance.signals.iter().any(chest_is_alive) {
+            // Devices measure I and II against the right arm, and work out III.
+            (fault.electrodes).retain(|it| *it == RA || Electrode::CHEST.contains(it));
+        }
+        if fault.cause.code == FindingCode::LeadOff && fault.electrodes.is_empty() {
+            fault.electrodes = self.states.keys().copied().filter(|&it| it != RL).collect();
+        }
+        fault
+    }
+}
+
+fn sign(electrode: Electrode, state: ElectrodeState, glance: &Glance, faults: &[Fault]) -> Sign {
+    let leads = witnesses(electrode, glance);
+    let best = leads.iter().filter_map(|&lead| glance.signal(lead)).max();
+    let harm = |fault: &Fault| match is_loss(fault) || best == Some(Signal::Floating) {
+        true => Off,
+        false => Poor,
+    };
+    let names = |fault: &&Fault, electrode| fault.electrodes.contains(&electrode);
+    if let Some(fault) = faults.iter().find(|fault| names(fault, electrode)) {
+        return Sign::Sure(harm(fault));
+    }
+
+    let is_named = |other| faults.iter().any(|fault| names(&fault, other));
+    let open: Vec<Lead> = (leads.iter().copied())
+        .filter(|&lead| !makers(lead).any(is_named))
+        .collect();
+    let holds = |signal| (open.iter()).any(|&lead| glance.signal(lead) == Some(signal));
+    // A device that works III out from a dead II makes the leg's electrode look alive in it.
+    let is_still_off = state == Off && holds(Signal::Floating);
+    let everywhere = faults.iter().find(|fault| {
+        fault.electrodes.is_empty() && open.iter().any(|lead| fault.leads.contains(lead))
+    });
+    match everywhere {
+        _ if open.is_empty() && best == Some(Signal::Readable) => Sign::Sure(Good),
+        _ if open.is_empty() => Sign::Hidden,
+        Some(fault) if is_loss(fault) => Sign::Sure(Off),
+        _ if is_still_off => Sign::Sure(Off),
+        _ if holds(Signal::Readable) => Sign::Sure(Good),
+        Some(fault) => Sign::Sure(harm(fault)),
+        None if best == Some(Signal::Floating) => Sign::Doubtful(Off),
+        None if glance.shows_the_heart() => Sign::Doubtful(Poor),
+        None => Sign::Doubtful(Unknown),
+    }
+}
+
+/// The leads that tell most about `electrode`: a chest lead has only a third of each limb's.
+fn witnesses(electrode: Electrode, glance: &Glance) -> Vec<Lead> {
+    let leads = glance.signals.iter().map(|&(lead, _)| lead);
+    let (limb, chest): (Vec<Lead>, Vec<Lead>) = leads
+        .filter(|&lead| makers(lead).any(|maker| maker == electrode))
+        .partition(|lead| lead.is_limb());
+    if limb.is_empty() { chest } else { limb }
+}
+
+/// No lead shows the neutral electrode. Without it, every lead hums.
+fn neutral_state(states: &BTreeMap<Electrode, ElectrodeState>, faults: &[Fault]) -> ElectrodeState {
+    let hums_everywhere = |fault: &Fault| {
+        fault.cause.code == FindingCode::MainsInterference && fault.electrodes.is_empty()
+    };
+    let any_is_good = (states.iter()).any(|(&electrode, &state)| electrode != RL && state == Good);
+    match () {
+        () if faults.iter().any(hums_everywhere) => Poor,
+        () if any_is_good => Good,
+        () => Unknown,
+    }
+}

@@ -1,0 +1,78 @@
+//! Hearts that stop, and cables that only look like it.
+
+use super::hook_up::{Open, detach, hum};
+use super::*;
+use crate::gate::Action;
+use crate::synth::faults::{ELECTRODES, Fault, Setting};
+
+fn struck(fault: Fault, at_s: f64, duration_s: f64) -> Traces {
+    let mut traces = heart(duration_s);
+    let mut setting = Setting::typical(1);
+    setting.onset = at_s / duration_s;
+    fault.strike(&mut traces, &mut setting);
+    traces
+}
+
+#[test]
+fn a_heart_that_stops_or_fibrillates_raises_the_alarm_and_no_electrode_is_blamed() {
+    for fault in [Fault::Arrest, Fault::Standstill, Fault::Fibrillation] {
+        let mut played = Played::of(&struck(fault, 6.0, 20.0), &Lead::INDEPENDENT);
+        let alarm_s = played.first_alarm_s().expect("an alarm");
+        assert!((8.0..=12.0).contains(&alarm_s), "{fault:?} at {alarm_s}");
+        assert!(played.between(alarm_s, 20.0).all(|it| it.check_patient));
+        assert_eq!(blamed(played.at(20.0)), [], "{fault:?}");
+        // Once no QRS complex is left in the window, P waves can pass for small beats.
+        let end_s = if fault == Fault::Standstill {
+            12.0
+        } else {
+            18.5
+        };
+        let span = played.at(20.0).findings[0].spans[0];
+        assert!(
+            (span.start_s - 6.0).abs() < 1.5 && span.end_s > end_s,
+            "{fault:?}: {span:?}"
+        );
+        assert!(played.stream.finish().unwrap().assessment.check_patient);
+    }
+}
+
+#[test]
+fn a_pause_stays_in_a_clean_capture() {
+    let played = Played::of(&struck(Fault::Pause, 5.0, 21.0), &Lead::INDEPENDENT);
+    let assessment = &played.capture().assessment;
+    assert_eq!(
+        (assessment.check_patient, assessment.action),
+        (true, Action::Review)
+    );
+    assert_eq!(causes(&assessment.findings), ["pause"]);
+    let [span] = assessment.findings[0].spans[..] else {
+        panic!("{:?}", assessment.findings);
+    };
+    assert!(
+        (span.start_s - 5.0).abs() < 1.0 && (span.end_s - 9.0).abs() < 1.0,
+        "{span:?}"
+    );
+    assert!(assessment.recording.window.start_s > span.start_s);
+}
+
+#[test]
+fn contact_without_a_heartbeat_raises_the_alarm_at_ten_seconds() {
+    let played = Played::of(&struck(Fault::Arrest, 0.0, 11.0), &Lead::INDEPENDENT);
+    assert_eq!(played.first_alarm_s(), Some(10.0));
+}
+
+#[test]
+fn a_cable_that_is_pulled_after_beats_is_no_alarm() {
+    let clean = heart(17.0);
+    let mut blanked = clean.clone();
+    detach(&mut blanked, Electrode::RA, 5.0..17.0, &Open::Blanked(0.0));
+    detach(&mut blanked, Electrode::LA, 5.0..17.0, &Open::Blanked(0.0));
+    let mut humming = clean.clone();
+    for (electrode, peak_mv) in ELECTRODES.into_iter().zip(1..) {
+        let open = Open::Floating(hum(&clean, 60.0, peak_mv.into()));
+        detach(&mut humming, electrode, 5.0..17.0, &open);
+    }
+    for traces in [blanked, humming] {
+        assert_eq!(Played::of(&traces, &Lead::ALL).first_alarm_s(), None);
+    }
+}
