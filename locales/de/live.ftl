@@ -1,1 +1,26 @@
-### The page's Live view.
+live-intro = Jede Elektrode wird grün, sobald sie Kontakt hat. Die ersten guten 10 s werden von selbst aufgezeichnet.
+live-simulate = Anlegen simulieren
+live-replay = Datei abspielen
+live-simulation = Simuliertes Anlegen
+live-replayed = Abgespielte Datei
+live-finish = Bisher Bestes nehmen
+live-stop = Abbrechen
+live-attach = Legen Sie die Elektroden an
+live-follow-advice = Folgen Sie den Hinweisen
+live-hold-still = Bitte still halten
+live-capture-in = Aufzeichnung in { $seconds } s
+live-capture-when = Nötig sind 10 s gutes Signal.
+live-progress = Gutes Signal bisher
+live-traces = Kurven
+live-good = Guter Kontakt
+live-poor = Gestört
+live-off = Kein Kontakt
+live-unknown = Noch unbekannt
+live-no-advice = Im Moment ist kein Fehler bekannt.
+live-try = Fehler ausprobieren
+live-try-how = Tippen Sie auf eine Elektrode, um sie abzuziehen oder anzudrücken.
+live-cables = Kabel
+live-cables-right = Alle am richtigen Platz
+live-cables-swapped = { $electrodes } vertauscht
+live-not-stored = Der Dienst konnte das Ergebnis nicht speichern. Sichern Sie die Aufzeichnung und prüfen Sie sie später.
+live-save = Aufzeichnung sichern

@@ -1,1 +1,26 @@
-### The page's Live view.
+live-intro = Vea cómo cada electrodo se pone verde al hacer contacto. Los primeros 10 s de buena calidad se capturan solos.
+live-simulate = Simular la colocación
+live-replay = Reproducir un archivo
+live-simulation = Colocación simulada
+live-replayed = Archivo reproducido
+live-finish = Tomar lo mejor hasta ahora
+live-stop = Detener
+live-attach = Coloque los electrodos
+live-follow-advice = Siga las indicaciones
+live-hold-still = No se mueva
+live-capture-in = Captura en { $seconds } s
+live-capture-when = La captura requiere 10 s de buena señal.
+live-progress = Buena señal hasta ahora
+live-traces = Trazados
+live-good = Buen contacto
+live-poor = Con ruido
+live-off = Sin contacto
+live-unknown = Aún no se sabe
+live-no-advice = Por ahora no se detecta ningún fallo.
+live-try = Pruebe un fallo
+live-try-how = Toque un electrodo para quitarlo o ponerlo.
+live-cables = Cables
+live-cables-right = Todos en su sitio
+live-cables-swapped = { $electrodes } intercambiados
+live-not-stored = El servicio no pudo guardar el resultado. Guarde el registro y compruébelo más tarde.
+live-save = Guardar el registro

@@ -1,1 +1,26 @@
-### The page's Live view.
+live-intro = Chaque électrode passe au vert dès qu’elle fait contact. Les 10 premières secondes de bonne qualité sont capturées automatiquement.
+live-simulate = Simuler la pose
+live-replay = Rejouer un fichier
+live-simulation = Pose simulée
+live-replayed = Fichier rejoué
+live-finish = Garder le meilleur passage
+live-stop = Arrêter
+live-attach = Posez les électrodes
+live-follow-advice = Suivez les conseils
+live-hold-still = Ne bougez plus
+live-capture-in = Capture dans { $seconds } s
+live-capture-when = La capture demande 10 s de bon signal.
+live-progress = Bon signal jusqu’ici
+live-traces = Tracés
+live-good = Bon contact
+live-poor = Parasites
+live-off = Pas de contact
+live-unknown = Pas encore connu
+live-no-advice = Aucun défaut n’est détecté pour l’instant.
+live-try = Essayez un défaut
+live-try-how = Touchez une électrode pour la décoller ou la recoller.
+live-cables = Câbles
+live-cables-right = Tous à leur place
+live-cables-swapped = { $electrodes } inversés
+live-not-stored = Le service n’a pas pu conserver le résultat. Sauvegardez l’enregistrement et vérifiez-le plus tard.
+live-save = Sauvegarder l’enregistrement

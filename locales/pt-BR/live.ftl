@@ -1,1 +1,26 @@
-### The page's Live view.
+live-intro = Veja cada eletrodo ficar verde ao fazer contato. Os primeiros 10 s de boa qualidade são capturados automaticamente.
+live-simulate = Simular a colocação
+live-replay = Reproduzir um arquivo
+live-simulation = Colocação simulada
+live-replayed = Arquivo reproduzido
+live-finish = Usar o melhor até agora
+live-stop = Parar
+live-attach = Coloque os eletrodos
+live-follow-advice = Siga as orientações
+live-hold-still = Não se mexa
+live-capture-in = Captura em { $seconds } s
+live-capture-when = A captura exige 10 s de bom sinal.
+live-progress = Bom sinal até agora
+live-traces = Traçados
+live-good = Bom contato
+live-poor = Com ruído
+live-off = Sem contato
+live-unknown = Ainda não se sabe
+live-no-advice = Nenhuma falha foi detectada até o momento.
+live-try = Experimente uma falha
+live-try-how = Toque em um eletrodo para soltá-lo ou fixá-lo.
+live-cables = Cabos
+live-cables-right = Todos no lugar certo
+live-cables-swapped = { $electrodes } trocados
+live-not-stored = O serviço não conseguiu armazenar o resultado. Salve o registro e verifique-o mais tarde.
+live-save = Salvar o registro

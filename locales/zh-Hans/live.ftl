@@ -1,1 +1,26 @@
-### The page's Live view.
+live-intro = 每个电极接触良好后即变为绿色。最先出现的10秒合格信号会被自动采集。
+live-simulate = 模拟电极连接
+live-replay = 回放文件
+live-simulation = 模拟的电极连接
+live-replayed = 回放的文件
+live-finish = 采用目前最佳片段
+live-stop = 停止
+live-attach = 请连接电极
+live-follow-advice = 请按提示操作
+live-hold-still = 请保持不动
+live-capture-in = { $seconds }秒后采集
+live-capture-when = 采集需要10秒的良好信号。
+live-progress = 目前的良好信号
+live-traces = 波形
+live-good = 接触良好
+live-poor = 有干扰
+live-off = 未接触
+live-unknown = 尚未确定
+live-no-advice = 目前未发现问题。
+live-try = 试试故障
+live-try-how = 点按电极即可将其取下或贴上。
+live-cables = 导联线
+live-cables-right = 位置全部正确
+live-cables-swapped = { $electrodes }接反
+live-not-stored = 服务未能存储结果。请保存记录，稍后再检查。
+live-save = 保存记录

@@ -3,12 +3,13 @@
 use std::time::Duration;
 
 use axum::Json;
-use axum::http::header::{CONNECTION, CONTENT_TYPE, RETRY_AFTER, WWW_AUTHENTICATE};
+use axum::http::header::{CONNECTION, CONTENT_TYPE, RETRY_AFTER, UPGRADE, WWW_AUTHENTICATE};
 use axum::http::{HeaderName, HeaderValue, StatusCode};
 use axum::response::{IntoResponse, Response};
 use serde::Serialize;
 use utoipa::ToSchema;
 
+use super::live::StreamError;
 use crate::formats::{ErrorKind, ReadError};
 use crate::gate::ModelError;
 use crate::store::StoreError;
@@ -26,6 +27,8 @@ pub(super) enum ApiError {
     InvalidBody(String),
     #[error("{0}")]
     Unreadable(#[from] ReadError),
+    #[error("{0}")]
+    Stream(#[from] StreamError),
     #[error("{0}")]
     Unauthorized(&'static str),
     #[error("{0}")]
@@ -63,14 +66,14 @@ pub(super) enum ApiError {
     Overloaded(&'static str),
     #[error("the database is unavailable; try again after Retry-After seconds")]
     DatabaseUnavailable,
-    #[error("this replica is shutting down; use another")]
+    #[error("this replica is shutting down; connect again, to another")]
     ShuttingDown,
     #[error("the service failed; report this with the X-Request-Id of the answer")]
     Internal,
 }
 
 impl ApiError {
-    fn status_and_code(&self) -> (StatusCode, &'static str) {
+    pub fn status_and_code(&self) -> (StatusCode, &'static str) {
         use StatusCode as Status;
         match self {
             Self::InvalidParameter(_) => (Status::BAD_REQUEST, "invalid_parameter"),
@@ -85,6 +88,7 @@ impl ApiError {
                 };
                 (status, error.code())
             }
+            Self::Stream(error) => error.status_and_code(),
             Self::Unauthorized(_) => (Status::UNAUTHORIZED, "unauthorized"),
             Self::Forbidden(_) => (Status::FORBIDDEN, "forbidden"),
             Self::ForbiddenOrigin => (Status::FORBIDDEN, "forbidden_origin"),
@@ -106,6 +110,9 @@ impl ApiError {
     fn header(&self) -> Option<(HeaderName, HeaderValue)> {
         Some(match self {
             Self::Unauthorized(_) => (WWW_AUTHENTICATE, HeaderValue::from_static("Bearer")),
+            Self::Stream(StreamError::UpgradeRequired) => {
+                (UPGRADE, HeaderValue::from_static("websocket"))
+            }
             Self::BodyTimeout(_) => (CONNECTION, HeaderValue::from_static("close")),
             Self::RateLimited { wait_s } => (RETRY_AFTER, (*wait_s).into()),
             Self::Overloaded(_) | Self::ShuttingDown => (RETRY_AFTER, 1.into()),

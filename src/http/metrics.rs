@@ -18,6 +18,7 @@ const CHECK_PATIENT: &str = "ecg_gate_check_patient_total";
 const UPKEEP_FAILURES: &str = "ecg_gate_upkeep_failures_total";
 const QUEUE_DEPTH: &str = "ecg_gate_queue_depth";
 const UPLOADS: &str = "ecg_gate_uploads_in_flight";
+const STREAMS: &str = "ecg_gate_open_streams";
 const BUFFERED_BYTES: &str = "ecg_gate_buffered_bytes";
 const DROPPED_LOG_LINES: &str = "ecg_gate_dropped_log_lines_total";
 
@@ -54,6 +55,7 @@ impl Registry {
         describe_counter!(UPKEEP_FAILURES, "Failed runs of each task between requests");
         describe_gauge!(QUEUE_DEPTH, "Jobs that wait for a worker");
         describe_gauge!(UPLOADS, "Uploads admitted and not yet answered");
+        describe_gauge!(STREAMS, "Places that live streams have taken");
         describe_gauge!(BUFFERED_BYTES, "Bytes held for the uploads in flight");
         describe_counter!(
             DROPPED_LOG_LINES,
@@ -77,6 +79,7 @@ impl Registry {
 pub(super) fn render(service: &Service) -> String {
     gauge!(QUEUE_DEPTH).set(service.workers.queue_depth() as f64);
     gauge!(UPLOADS).set(service.admission.uploads() as f64);
+    gauge!(STREAMS).set(service.streams.taken() as f64);
     gauge!(BUFFERED_BYTES).set(service.admission.buffered_bytes() as f64);
     service.metrics.0.render()
 }

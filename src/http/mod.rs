@@ -8,6 +8,7 @@ mod body;
 mod catalogues;
 mod error;
 mod housekeeping;
+mod live;
 mod logging;
 mod metrics;
 mod middleware;
@@ -28,6 +29,7 @@ use std::sync::atomic::AtomicBool;
 use axum::Router;
 use tokio::net::TcpListener;
 use tokio::sync::Semaphore;
+use tokio_util::sync::CancellationToken;
 
 pub(crate) use settings::{Listen, Settings, duration, period};
 
@@ -49,11 +51,14 @@ struct Service {
     store: Store,
     access: Access,
     admission: Admission,
+    streams: live::Streams,
     workers: Workers,
     /// Turns to draw a stored recording. They are few, so that reading cannot fill the workers' queue.
     drawing: Arc<Semaphore>,
     metrics: metrics::Registry,
     draining: AtomicBool,
+    /// Cancelled once no more connections are accepted.
+    stopping: CancellationToken,
 }
 
 type Shared = Arc<Service>;
@@ -98,9 +103,11 @@ pub(crate) fn serve(
         let service = Arc::new(Service {
             access: Access::new(&settings, listener.local_addr()?, &store).await?,
             admission: Admission::new(&settings),
+            streams: live::Streams::new(&settings.live, settings.workers()),
             workers: Workers::start(settings.workers(), settings.max_queue.get())?,
             drawing: Arc::new(Semaphore::new(settings.workers())),
             draining: AtomicBool::new(false),
+            stopping: CancellationToken::new(),
             settings,
             gate,
             threshold,

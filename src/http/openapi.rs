@@ -6,6 +6,7 @@ use utoipa::openapi::security::{HttpAuthScheme, HttpBuilder, SecurityRequirement
 use utoipa::openapi::{Content, HeaderBuilder, Object, OpenApi, Ref, RefOr, Response, Type};
 
 use super::error::{PROBLEM_JSON, Problem};
+use super::live::{ClientMessage, ServerMessage};
 use crate::language::ElectrodeLabels;
 use crate::store::Interval;
 
@@ -79,6 +80,7 @@ enum IndexSet {
         medical device. Errors are RFC 9457 problem documents with a stable `code`."),
     tags(
         (name = "assessments", description = "Verdicts on recordings."),
+        (name = "live", description = "Guidance while the electrodes go on."),
         (name = "reviews", description = "Clinicians' own verdicts."),
         (name = "plots", description = "Recordings on ECG paper."),
         (name = "tokens", description = "Short-lived credentials for phones."),
@@ -86,7 +88,7 @@ enum IndexSet {
         (name = "models", description = "The classifiers to choose from."),
         (name = "operations", description = "Probes and metrics, which need no key."),
     ),
-    components(schemas(Problem, IndexSet, ElectrodeLabels, Interval)),
+    components(schemas(Problem, IndexSet, ElectrodeLabels, Interval, ClientMessage, ServerMessage)),
 )]
 struct Outline;
 

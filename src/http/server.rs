@@ -11,14 +11,13 @@ use axum::Router;
 use hyper::server::conn::http1;
 use hyper::service::service_fn;
 use hyper_util::rt::{TokioIo, TokioTimer};
-use hyper_util::server::graceful::GracefulShutdown;
 use tokio::net::TcpListener;
-use tokio::sync::Semaphore;
+use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 use tokio::time::{sleep, timeout};
 use tower::ServiceExt;
 
+use super::Service;
 use super::body::Lingering;
-use super::{Service, Settings};
 
 /// What a connection may buffer, which is also the limit on a request's headers.
 const CONNECTION_BUFFER_BYTES: usize = 32 << 10;
@@ -29,6 +28,12 @@ const STORE_CLOSE_DEADLINE: Duration = Duration::from_secs(2);
 /// The address that a request came from.
 #[derive(Clone, Copy)]
 pub(super) struct Peer(pub IpAddr);
+
+/// A connection's place among `--max-connections`. A socket that is upgraded holds on to it.
+#[derive(Clone)]
+pub(super) struct ConnectionPlace {
+    _permit: Arc<OwnedSemaphorePermit>,
+}
 
 pub(super) async fn run(listener: TcpListener, app: Router, service: &Service) -> io::Result<()> {
     let settings = &service.settings;
@@ -47,14 +52,19 @@ pub(super) async fn run(listener: TcpListener, app: Router, service: &Service) -
         "listening"
     );
 
-    let connections = GracefulShutdown::new();
+    let place_count = settings.max_connections.get();
+    let places = Arc::new(Semaphore::new(place_count.into()));
     tokio::select! {
-        () = accept(listener, app, settings, &connections) => {}
+        () = accept(listener, app, service, &places) => {}
         () = stop => {}
     }
-    if timeout(settings.drain_timeout, connections.shutdown())
-        .await
-        .is_err()
+    service.stopping.cancel();
+    if timeout(
+        settings.drain_timeout,
+        places.acquire_many(place_count.into()),
+    )
+    .await
+    .is_err()
     {
         tracing::warn!("some requests did not finish within --drain-timeout");
     }
@@ -64,18 +74,13 @@ pub(super) async fn run(listener: TcpListener, app: Router, service: &Service) -
 }
 
 /// Serves each connection in a task of its own. `axum::serve` would set no header deadline.
-async fn accept(
-    listener: TcpListener,
-    app: Router,
-    settings: &Settings,
-    connections: &GracefulShutdown,
-) {
+async fn accept(listener: TcpListener, app: Router, service: &Service, places: &Arc<Semaphore>) {
+    let settings = &service.settings;
     let mut http = http1::Builder::new();
     http.timer(TokioTimer::new())
         .header_read_timeout(settings.header_timeout)
         .max_buf_size(CONNECTION_BUFFER_BYTES);
-    let places = Arc::new(Semaphore::new(settings.max_connections.get().into()));
-    while let Ok(place) = Arc::clone(&places).acquire_owned().await {
+    while let Ok(permit) = Arc::clone(places).acquire_owned().await {
         let (stream, peer) = match listener.accept().await {
             Ok(accepted) => accepted,
             Err(error) => {
@@ -86,17 +91,29 @@ async fn accept(
         };
         let _ = stream.set_nodelay(true);
         let (app, body_timeout) = (app.clone(), settings.body_timeout);
+        let place = ConnectionPlace {
+            _permit: Arc::new(permit),
+        };
         let answer = service_fn(move |request| {
             let mut request = Lingering::wrap(request, body_timeout);
             request.extensions_mut().insert(Peer(peer.ip()));
+            request.extensions_mut().insert(place.clone());
             app.clone().oneshot(request)
         });
-        let connection = connections.watch(http.serve_connection(TokioIo::new(stream), answer));
+        let connection = http.serve_connection(TokioIo::new(stream), answer);
+        let stopping = service.stopping.clone();
         tokio::spawn(async move {
-            if let Err(error) = connection.await {
+            let mut connection = pin!(connection.with_upgrades());
+            let ended = match stopping.run_until_cancelled(connection.as_mut()).await {
+                Some(ended) => ended,
+                None => {
+                    connection.as_mut().graceful_shutdown();
+                    connection.await
+                }
+            };
+            if let Err(error) = ended {
                 tracing::debug!(%error, "a connection ended early");
             }
-            drop(place);
         });
     }
 }

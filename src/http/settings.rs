@@ -140,6 +140,9 @@ pub(crate) struct Settings {
     /// After that, time for the requests in flight to finish
     #[arg(long, env = "ECG_GATE_DRAIN_TIMEOUT", value_name = "TIME", default_value = "25s", value_parser = duration, help_heading = "Limits")]
     pub(super) drain_timeout: Duration,
+
+    #[command(flatten)]
+    pub(super) live: super::live::Limits,
 }
 
 impl Settings {

@@ -18,6 +18,7 @@ mod history;
 mod keys;
 mod languages;
 mod lifecycle;
+mod live;
 mod observing;
 mod portals;
 mod records;

@@ -19,12 +19,15 @@ const ALLOWED: &[(&str, &str, &[&str])] = &[
     ("PUT", "/v1/assessments/{id}/review", &[]),
     ("DELETE", "/v1/assessments/{id}/review", &[]),
     ("GET", "/v1/audit", &[]),
+    ("POST", "/v1/live/samples", &["assess", "token"]),
     ("GET", "/v1/models", &["assess", "read", "token"]),
     ("POST", "/v1/plots", &["assess", "token"]),
     ("GET", "/v1/summary", &["read"]),
     ("POST", "/v1/tokens", &[]),
     ("DELETE", "/v1/tokens", &[]),
 ];
+/// No plain request succeeds here. `live::access` tries each kind of credential on it.
+const SOCKET: (&str, &str) = ("GET", "/v1/live");
 const OPEN: [&str; 3] = ["/healthz", "/metrics", "/readyz"];
 
 /// A request that succeeds with the right to it.
@@ -82,6 +85,7 @@ fn every_route_admits_exactly_the_credentials_that_it_should() {
     let listed = ALLOWED
         .iter()
         .map(|&(method, route, _)| (method, route))
+        .chain([SOCKET])
         .chain(OPEN.map(|route| ("GET", route)));
     assert_eq!(
         routes,

@@ -45,7 +45,14 @@ const OTHERS: &[Asset] = assets![
     "detail.js",
     "history.js",
     "summary.js",
-    "trend.js"
+    "trend.js",
+    "live.css",
+    "live.js",
+    "live-controls.js",
+    "live-guidance.js",
+    "live-sources.js",
+    "live-stream.js",
+    "live-traces.js",
 ];
 
 /// Changes with any of the files. It is part of their paths, so they can be cached for good.

@@ -27,13 +27,15 @@ pub(super) use docs::routes as docs;
 
 use super::access::Right;
 use super::error::ApiError;
-use super::{Shared, openapi};
+use super::{Shared, live, openapi};
 use guarded::Guarded;
 
 /// The API and its OpenAPI document. Without a `service`, only the document is of use.
 pub(super) fn described(service: Option<&Shared>) -> (Router<Shared>, OpenApi) {
     let v1 = Guarded::new(service)
         .route(Right::Assess, routes!(assessments::create_assessment))
+        .self_guarding_route(Right::Assess, routes!(live::open_stream))
+        .route(Right::Assess, routes!(live::read_samples))
         .route(Right::Read, routes!(listing::list_assessments))
         .route(Right::Delete, routes!(assessments::delete_assessments))
         .route(Right::Read, routes!(assessments::get_assessment))

@@ -13,7 +13,7 @@ use axum::http::HeaderValue;
 use axum::http::header::{ACCEPT_LANGUAGE, CONTENT_TYPE};
 
 pub(super) use admission::Admission;
-pub(super) use choices::Choices;
+pub(super) use choices::{Brief, Choices};
 pub(super) use record::{Assessed, Kept};
 pub(super) use submission::Submission;
 

@@ -51,6 +51,7 @@ export function setReview(id, review) {
 
 export const withdrawReview = (id) => text(`${pathOf(id)}/review`, {}, { method: "DELETE" });
 export const plot = (upload, query, signal) => text("v1/plots", { ...query, ...wording }, { ...upload, signal });
+export const samples = (upload, signal) => json("v1/live/samples", {}, { ...upload, signal });
 export const storedPlot = (id, start_s, signal) => text(`${pathOf(id)}/plot`, { start_s, ...wording }, { signal });
 export const assessment = (id, signal) => json(pathOf(id), wording, { signal });
 export const list = (filters, signal) => json("v1/assessments", { ...filters, indices: "none" }, { signal });

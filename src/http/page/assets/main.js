@@ -1,4 +1,4 @@
-// Shows the view that the address names: #check, #history?FILTERS or #assessment?id=ID.
+// Shows the view that the address names: #check, #live, #history?FILTERS or #assessment?id=ID.
 
 import * as check from "./check.js";
 import { offerReload } from "./dom.js";
@@ -7,6 +7,7 @@ import { preference, remember, say, wording } from "./words.js";
 // A view's module has `show(query)`, and may have `hide()`. All but the first load when opened.
 const VIEWS = new Map([
   ["check", { title: "page-check-title", tab: "check", open: async () => check }],
+  ["live", { title: "page-live-title", tab: "live", open: () => import("./live.js") }],
   ["history", { title: "page-history", tab: "history", open: () => import("./history.js") }],
   ["assessment", { title: "page-past-assessment", tab: "history", open: () => import("./detail.js") }],
 ]);

@@ -106,9 +106,8 @@ impl<'a> Scene<'a> {
         low * (high / low).powf(self.random.random())
     }
 
-    fn play(&mut self, traces: &Traces) -> Played {
-        let played = Played::of(traces, self.leads);
-        played
+    fn play(&self, traces: &Traces) -> Played {
+        Played::of(traces, self.leads)
     }
 
     /// A flat input, or one that hums and moves with its cable.

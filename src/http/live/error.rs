@@ -1,0 +1,42 @@
+//! The ways in which only a stream can fail.
+
+use std::time::Duration;
+
+use axum::http::StatusCode;
+
+/// Each message is the `detail` that the client gets.
+#[derive(Debug, thiserror::Error)]
+pub(in crate::http) enum StreamError {
+    #[error("this route is a WebSocket; connect with a WebSocket client, of version 13")]
+    UpgradeRequired,
+    #[error("no `start` message arrived within {0:?}; send it as soon as the socket is open")]
+    StartTimeout(Duration),
+    #[error(
+        "less than half a second of signal arrived within {0:?}; send samples as they come, with \
+         lost ones marked, and end with `finish`"
+    )]
+    Silence(Duration),
+    #[error("a message is over the limit of {0} bytes; send the samples in smaller pieces")]
+    MessageTooLarge(usize),
+    #[error("{0}")]
+    InvalidMessage(String),
+    #[error("this subject has its share of the open streams; close one of them")]
+    OverItsShare,
+}
+
+impl StreamError {
+    pub fn status_and_code(&self) -> (StatusCode, &'static str) {
+        match self {
+            Self::UpgradeRequired => (StatusCode::UPGRADE_REQUIRED, "upgrade_required"),
+            Self::StartTimeout(_) => (StatusCode::REQUEST_TIMEOUT, "start_timeout"),
+            Self::Silence(_) => (StatusCode::REQUEST_TIMEOUT, "idle_timeout"),
+            Self::MessageTooLarge(_) => (StatusCode::PAYLOAD_TOO_LARGE, "too_large"),
+            Self::InvalidMessage(_) => (StatusCode::BAD_REQUEST, "invalid_message"),
+            Self::OverItsShare => (StatusCode::TOO_MANY_REQUESTS, "rate_limited"),
+        }
+    }
+}
+
+pub(super) fn invalid(detail: impl Into<String>) -> crate::http::error::ApiError {
+    StreamError::InvalidMessage(detail.into()).into()
+}

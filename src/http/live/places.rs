@@ -1,0 +1,98 @@
+//! The bounds on streams: how many are open, and how long each may keep the service waiting.
+
+use std::collections::HashMap;
+use std::num::NonZeroU16;
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Duration;
+
+use tokio::sync::{OwnedSemaphorePermit, Semaphore};
+
+use super::StreamError;
+use crate::http::error::ApiError;
+use crate::http::settings::period;
+use crate::store::{Caller, Client};
+
+const FULL: ApiError = ApiError::Overloaded("too many streams are open");
+/// A stream's memory grows with its rate, so it takes a place for each of these, in Hz.
+const RATE_PER_PLACE_HZ: f64 = 1000.0;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Live streams")]
+pub(in crate::http) struct Limits {
+    /// Open streams; one above 1000 Hz counts once for each 1000 Hz
+    #[arg(
+        long,
+        env = "ECG_GATE_MAX_STREAMS",
+        value_name = "COUNT",
+        default_value = "200"
+    )]
+    max_streams: NonZeroU16,
+
+    /// Time for a stream's `start` message to arrive
+    #[arg(long, env = "ECG_GATE_STREAM_START_TIMEOUT", value_name = "TIME", default_value = "10s", value_parser = period)]
+    pub(super) stream_start_timeout: Duration,
+
+    /// Time for each half second of its signal to arrive
+    #[arg(long, env = "ECG_GATE_STREAM_IDLE_TIMEOUT", value_name = "TIME", default_value = "15s", value_parser = period)]
+    pub(super) stream_idle_timeout: Duration,
+}
+
+pub(in crate::http) struct Streams {
+    limit: usize,
+    /// Sockets before their `start`, which may be anybody's, and so must not take a stream's place.
+    lobby: Arc<Semaphore>,
+    open: Arc<Semaphore>,
+    /// One phone's share, which leaves room for the others.
+    subjects: Mutex<HashMap<(Client, String), Arc<Semaphore>>>,
+    /// Turns in the workers' queue for streams that run ahead of real time, so that they cannot fill it.
+    pub(super) hurried: Semaphore,
+}
+
+/// Held for as long as a stream is open.
+pub(super) struct Place {
+    _among_all: OwnedSemaphorePermit,
+    _of_its_subject: Option<OwnedSemaphorePermit>,
+}
+
+impl Streams {
+    pub fn new(limits: &Limits, workers: usize) -> Self {
+        let limit = limits.max_streams.get().into();
+        Self {
+            limit,
+            lobby: Arc::new(Semaphore::new(2 * limit)),
+            open: Arc::new(Semaphore::new(limit)),
+            subjects: Mutex::default(),
+            hurried: Semaphore::new(workers),
+        }
+    }
+
+    /// How many places are taken.
+    pub fn taken(&self) -> usize {
+        self.limit - self.open.available_permits()
+    }
+
+    pub(super) fn enter_lobby(&self) -> Result<OwnedSemaphorePermit, ApiError> {
+        (Arc::clone(&self.lobby).try_acquire_owned()).map_err(|_| FULL)
+    }
+
+    pub(super) fn admit(&self, caller: &Caller, rate_hz: f64) -> Result<Place, ApiError> {
+        let wanted = (rate_hz / RATE_PER_PLACE_HZ).ceil() as usize;
+        let take = |places: &Arc<Semaphore>, of: usize| {
+            Arc::clone(places).try_acquire_many_owned(wanted.min(of) as u32)
+        };
+        let own = caller.subject().map(|subject| {
+            let mut subjects = self.subjects.lock().unwrap_or_else(PoisonError::into_inner);
+            subjects.retain(|_, places| Arc::strong_count(places) > 1);
+            let share = self.limit.div_ceil(4);
+            let places = subjects.entry((caller.client.clone(), subject.to_owned()));
+            take(
+                places.or_insert_with(|| Arc::new(Semaphore::new(share))),
+                share,
+            )
+        });
+        Ok(Place {
+            _of_its_subject: own.transpose().map_err(|_| StreamError::OverItsShare)?,
+            _among_all: take(&self.open, self.limit).map_err(|_| FULL)?,
+        })
+    }
+}

@@ -1,0 +1,123 @@
+//! A WebSocket that goes on reading while it waits to write, and closes without losing its last word.
+
+use std::collections::VecDeque;
+use std::future::poll_fn;
+use std::task::{Context, Poll, ready};
+
+use futures_util::{SinkExt, StreamExt};
+use hyper::upgrade::Upgraded;
+use hyper_util::rt::TokioIo;
+use tokio::io::AsyncWriteExt;
+use tokio_tungstenite::WebSocketStream;
+use tokio_tungstenite::tungstenite::error::ProtocolError;
+use tokio_tungstenite::tungstenite::protocol::frame::coding::CloseCode;
+use tokio_tungstenite::tungstenite::protocol::{CloseFrame, Role, WebSocketConfig};
+use tokio_tungstenite::tungstenite::{Bytes, Error, Message, Utf8Bytes};
+
+use super::error::invalid;
+use super::{ServerMessage, StreamError};
+use crate::http::error::ApiError;
+
+const MAX_MESSAGE_BYTES: usize = 1 << 20;
+/// Half a second of twelve leads at 500 Hz fits.
+const BUFFER_BYTES: usize = 8 << 10;
+
+pub(super) enum Incoming {
+    Text(Utf8Bytes),
+    Binary(Bytes),
+}
+
+/// Why a stream ends without an assessment.
+pub(super) enum Failure {
+    ClientLeft,
+    Problem(ApiError),
+}
+
+impl<E: Into<ApiError>> From<E> for Failure {
+    fn from(error: E) -> Self {
+        Self::Problem(error.into())
+    }
+}
+
+pub(super) struct Socket {
+    inner: WebSocketStream<TokioIo<Upgraded>>,
+    /// A client may send all that it has before it reads. Ten minutes of statuses bound this.
+    outbox: VecDeque<Message>,
+}
+
+impl Socket {
+    pub async fn new(connection: Upgraded) -> Self {
+        let config = WebSocketConfig::default()
+            .read_buffer_size(BUFFER_BYTES)
+            .write_buffer_size(BUFFER_BYTES)
+            .max_write_buffer_size(MAX_MESSAGE_BYTES)
+            .max_frame_size(Some(MAX_MESSAGE_BYTES))
+            .max_message_size(Some(MAX_MESSAGE_BYTES));
+        let io = TokioIo::new(connection);
+        Self {
+            inner: WebSocketStream::from_raw_socket(io, Role::Server, Some(config)).await,
+            outbox: VecDeque::new(),
+        }
+    }
+
+    /// Sends what can be sent at once. The rest goes while the socket next waits.
+    pub async fn send(&mut self, message: &ServerMessage) -> Result<(), Failure> {
+        let json = serde_json::to_string(message).expect("messages have only text keys");
+        self.outbox.push_back(Message::text(json));
+        match poll_fn(|context| Poll::Ready(self.poll_deliver(context))).await {
+            Poll::Ready(Err(_)) => Err(Failure::ClientLeft),
+            _ => Ok(()),
+        }
+    }
+
+    fn poll_deliver(&mut self, context: &mut Context) -> Poll<Result<(), Error>> {
+        while !self.outbox.is_empty() {
+            ready!(self.inner.poll_ready_unpin(context))?;
+            if let Some(message) = self.outbox.pop_front() {
+                self.inner.start_send_unpin(message)?;
+            }
+        }
+        self.inner.poll_flush_unpin(context)
+    }
+
+    pub async fn receive(&mut self) -> Result<Incoming, Failure> {
+        loop {
+            let next = poll_fn(|context| match self.poll_deliver(context) {
+                Poll::Ready(Err(error)) => Poll::Ready(Some(Err(error))),
+                _ => self.inner.poll_next_unpin(context),
+            });
+            return match next.await.ok_or(Failure::ClientLeft)? {
+                Ok(Message::Text(text)) => Ok(Incoming::Text(text)),
+                Ok(Message::Binary(bytes)) => Ok(Incoming::Binary(bytes)),
+                Ok(Message::Close(_)) => Err(Failure::ClientLeft),
+                Ok(_) => continue,
+                Err(error) => Err(failure(error)),
+            };
+        }
+    }
+
+    /// Closes with `code`, and reads on until the client has done so too. Closing a connection with
+    /// unread bytes resets it, and a client that is still sending would lose the last message.
+    pub async fn close(mut self, code: CloseCode) {
+        let reason = Utf8Bytes::default();
+        (self.outbox).push_back(Message::Close(Some(CloseFrame { code, reason })));
+        while self.receive().await.is_ok() {}
+        let _ = poll_fn(|context| self.poll_deliver(context)).await;
+        // After a broken frame there are no more messages, only bytes.
+        let connection = self.inner.get_mut();
+        let _ = connection.shutdown().await;
+        let _ = tokio::io::copy(connection, &mut tokio::io::sink()).await;
+    }
+}
+
+fn failure(error: Error) -> Failure {
+    match error {
+        Error::Capacity(_) => StreamError::MessageTooLarge(MAX_MESSAGE_BYTES).into(),
+        Error::Utf8(_) => invalid("a text message is not UTF-8; send samples as binary").into(),
+        Error::Protocol(
+            ProtocolError::ResetWithoutClosingHandshake | ProtocolError::SendAfterClosing,
+        ) => Failure::ClientLeft,
+        Error::Protocol(cause) => invalid(format!("a WebSocket frame is broken: {cause}")).into(),
+        _ => Failure::ClientLeft,
+    }
+}

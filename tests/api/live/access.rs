@@ -1,0 +1,93 @@
+//! Who may stream.
+
+use serde_json::json;
+
+use super::client::*;
+use crate::support::fixtures::path;
+use crate::support::{Request, Server};
+
+fn with_header(server: &Server, credential: &str) -> Result<Client, u16> {
+    Client::connect(
+        server,
+        &[("Authorization", &format!("Bearer {credential}"))],
+    )
+}
+
+#[test]
+fn a_credential_counts_alike_in_the_header_and_in_start() {
+    let server = Server::start(&[]);
+    let key = |flags: &[&str]| server.database.create_key_with("clinic", flags);
+    let full = key(&[]);
+    let token = server.mint(&full, "phone");
+    for credential in [&full, &key(&["--scope", "assess"]), &token] {
+        let mut client = with_header(&server, credential).unwrap();
+        client.say(&start(json!({})));
+        client.confirmed();
+        Client::started(&server, json!({"token": credential})).confirmed();
+    }
+    for (credential, status, code) in [
+        ("ecg_unknown".into(), 401, "unauthorized"),
+        (key(&["--expires-in", "1ms"]), 401, "unauthorized"),
+        (key(&["--scope", "read"]), 403, "forbidden"),
+    ] {
+        assert_eq!(with_header(&server, &credential).err(), Some(status));
+        let ending = Client::started(&server, json!({"token": credential})).ending();
+        ending.problem(status, code);
+    }
+    (Client::started(&server, json!({})).ending()).problem(401, "unauthorized");
+    let lowered = Client::started(&server, json!({"token": token, "threshold": 0}));
+    lowered.ending().problem(403, "forbidden");
+
+    server
+        .get(&format!("/v1/live?token={full}"))
+        .problem(401, "unauthorized");
+    server
+        .send(Request::get("/v1/live?language=de").key(&full))
+        .problem(400, "invalid_parameter");
+    server
+        .send(Request::get("/v1/live").key(&full))
+        .problem(426, "upgrade_required");
+    assert!(!server.log().contains(&full) && !server.log().contains(&token));
+}
+
+#[test]
+fn a_capture_belongs_to_its_subject_and_needs_a_credential_that_still_holds() {
+    let server = Server::start(&[]);
+    let key = server.database.create_key("clinic");
+    let [own, other] = ["own", "other"].map(|subject| server.mint(&key, subject));
+    let mut client = Client::started(&server, json!({"token": own}));
+    client.send(&frames(10.0));
+    let target = path(client.ending().assessment());
+    server.send(Request::get(&target).key(&own)).expect(200);
+    server.send(Request::get(&target).key(&other)).expect(404);
+
+    let mut client = Client::started(&server, json!({"token": other})).confirmed();
+    server.send(Request::delete("/v1/tokens?subject=other").key(&key));
+    client.send(&frames(11.0));
+    client.ending().problem(401, "unauthorized");
+    assert_eq!(
+        server.database.number("SELECT COUNT(*) FROM assessments"),
+        1
+    );
+}
+
+#[test]
+fn a_stream_is_one_request_of_the_rate_limit() {
+    let server = Server::start(&["--rate-limit", "2"]);
+    let key = server.database.create_key("clinic");
+    let mut first = with_header(&server, &key).unwrap();
+    first.say(&start(json!({})));
+    first.confirmed();
+    Client::started(&server, json!({"token": key})).confirmed();
+    assert_eq!(with_header(&server, &key).err(), Some(429));
+    let ending = Client::started(&server, json!({"token": key})).ending();
+    ending.problem(429, "rate_limited");
+}
+
+#[test]
+fn a_server_without_keys_refuses_a_foreign_page() {
+    let server = Server::start(&[]);
+    let from = |origin| Client::connect(&server, &[("Origin", origin)]).err();
+    assert_eq!(from("https://elsewhere.example"), Some(403));
+    assert_eq!(from("http://localhost:3000"), None);
+}
