@@ -6,7 +6,7 @@ use utoipa::openapi::security::{HttpAuthScheme, HttpBuilder, SecurityRequirement
 use utoipa::openapi::{Content, HeaderBuilder, Object, OpenApi, Ref, RefOr, Response, Type};
 
 use super::error::{PROBLEM_JSON, Problem};
-use super::live::{ClientMessage, ServerMessage};
+use super::live::schemas::{ClientMessage, ServerMessage};
 use crate::language::ElectrodeLabels;
 use crate::store::Interval;
 

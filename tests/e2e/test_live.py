@@ -5,12 +5,14 @@ import os
 import re
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from conftest import PATIENCE_S
 from operating import enter_key
 from recordings import PAUSE_S, json_file, with_pause
 
@@ -88,11 +90,15 @@ def test_a_file_is_replayed_with_a_key_in_german(open_page, keyed_server):
 def test_leaving_the_view_ends_its_stream_and_stores_nothing(page, keyed_server):
     page.goto(f"{keyed_server.url}/#live")
     page.get_by_role("button", name="Simulate a hook-up").click()
-    with page.expect_websocket() as opened:
-        enter_key(page, keyed_server.key)
-    expect(disc(page, "V6")).to_have_class("electrode off")
-    with opened.value.expect_event("close"):
-        page.get_by_role("link", name="Check", exact=True).click()
+    enter_key(page, keyed_server.key)
+    # Swapped cables are never captured, however long this takes.
+    page.locator("#live select").select_option(index=1)
+    expect(disc(page, "RA")).not_to_have_class("electrode unknown")
+    page.get_by_role("link", name="Check", exact=True).click()
+    deadline = time.monotonic() + PATIENCE_S
+    while "ecg_gate_open_streams 0" not in page.request.get(f"{keyed_server.url}/metrics").text():
+        assert time.monotonic() < deadline
+        page.wait_for_timeout(100)
     assert keyed_server.stored() == []
 
 

@@ -9,11 +9,12 @@ mod messages;
 mod places;
 mod replay;
 mod samples;
+pub(super) mod schemas;
 mod session;
 mod socket;
 
 pub(super) use error::StreamError;
 pub(super) use handshake::{__path_open_stream, open_stream};
-pub(super) use messages::{ClientMessage, ServerMessage};
+use messages::ServerMessage;
 pub(super) use places::{Limits, Streams};
 pub(super) use replay::{__path_read_samples, read_samples};
