@@ -27,7 +27,11 @@ fn a_heart_that_stops_or_fibrillates_raises_the_alarm_and_no_electrode_is_blamed
         } else {
             18.5
         };
-        let span = played.at(20.0).findings[0].spans[0];
+        // Fine fibrillation may be taken for a still heart at first, which makes two findings.
+        let findings = &played.at(20.0).findings;
+        let mut span = findings[0].spans[0];
+        let spans = findings.iter().flat_map(|it| &it.spans);
+        span.end_s = spans.map(|it| it.end_s).fold(0.0, f64::max);
         assert!(
             (span.start_s - 6.0).abs() < 1.5 && span.end_s > end_s,
             "{fault:?}: {span:?}"
