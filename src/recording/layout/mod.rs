@@ -68,6 +68,7 @@ impl Layout {
     }
 
     /// When `lead` was recorded. Turns that follow one another are joined.
+    #[cfg(any(feature = "cli", test))]
     pub(crate) fn stretches(&self, lead: Lead) -> Vec<Range<usize>> {
         let has_lead = |turn: &Turn| turn.leads.contains(&lead);
         let runs = self.turns.chunk_by(|a, b| has_lead(a) == has_lead(b));
