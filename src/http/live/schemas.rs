@@ -58,6 +58,7 @@ pub(in crate::http) struct StartMessage {
     expected_leads: Option<Vec<Lead>>,
     model: Option<String>,
     threshold: Option<f64>,
+    #[schema(value_type = Option<String>)]
     indices: Option<IndexSet>,
     language: Option<String>,
     electrode_labels: Option<ElectrodeLabels>,
