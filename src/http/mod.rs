@@ -101,7 +101,7 @@ pub(crate) fn serve(
         let listener = (TcpListener::bind(listen).await)
             .map_err(|error| StartError::Listen(listen.clone(), error))?;
         let service = Arc::new(Service {
-            access: Access::new(&settings, listener.local_addr()?, &store).await?,
+            access: Access::new(&settings, listener.local_addr()?, &store).await,
             admission: Admission::new(&settings),
             streams: live::Streams::new(&settings.live, settings.workers()),
             workers: Workers::start(settings.workers(), settings.max_queue.get())?,

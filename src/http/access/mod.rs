@@ -42,11 +42,7 @@ enum Sender {
 }
 
 impl Access {
-    pub async fn new(
-        settings: &Settings,
-        address: SocketAddr,
-        store: &Store,
-    ) -> Result<Self, StoreError> {
+    pub async fn new(settings: &Settings, address: SocketAddr, store: &Store) -> Self {
         let limiter = |rate| Some(DefaultKeyedRateLimiter::keyed(Quota::per_minute(rate?)));
         let [client_rate, token_rate] =
             [settings.rate_limit, settings.token_rate_limit].map(NonZeroU32::new);
@@ -57,14 +53,15 @@ impl Access {
             // A token never gets more than the key that minted it.
             subjects: limiter(token_rate.into_iter().chain(client_rate).min()),
         };
-        if !access.keys_exist(store).await? && !access.on_loopback {
+        // If the database has gone since the migration, the first request asks again.
+        if matches!(access.keys_exist(store).await, Ok(false)) && !access.on_loopback {
             if settings.allow_anonymous {
                 tracing::warn!("serving anyone who can reach this address, until a key is created");
             } else {
                 tracing::warn!("{NO_KEYS_YET}");
             }
         }
-        Ok(access)
+        access
     }
 
     pub fn forget_idle_clients(&self) {
