@@ -46,6 +46,8 @@ mod report;
 mod store;
 #[cfg(feature = "cli")]
 mod training;
+#[cfg(feature = "cli")]
+mod xml;
 
 #[cfg(feature = "cli")]
 mod cli;

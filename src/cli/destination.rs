@@ -1,14 +1,16 @@
 //! A file that a long job will write when it ends.
 
-use std::fs;
+use std::fs::{self, File};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
 
 use super::Failure;
 
 /// A path that was found writable before the work began.
 pub(super) struct Destination {
     pub path: PathBuf,
-    draft: PathBuf,
 }
 
 impl Destination {
@@ -18,12 +20,11 @@ impl Destination {
         }
         let destination = Self {
             path: path.to_owned(),
-            draft: path.with_added_extension(format!("{}.part", std::process::id())),
         };
-        let probe =
-            || fs::write(&destination.draft, "").and_then(|()| fs::remove_file(&destination.draft));
         if !destination.is_special() {
-            probe().map_err(|error| destination.failure(&error))?;
+            destination
+                .draft()
+                .map_err(|error| destination.failure(&error))?;
         }
         Ok(destination)
     }
@@ -33,10 +34,19 @@ impl Destination {
         let written = if self.is_special() {
             fs::write(&self.path, content)
         } else {
-            (fs::write(&self.draft, content).and_then(|()| fs::rename(&self.draft, &self.path)))
-                .inspect_err(|_| drop(fs::remove_file(&self.draft)))
+            self.draft().and_then(|mut draft| {
+                draft.write_all(content)?;
+                draft.persist(&self.path)?;
+                Ok(())
+            })
         };
         written.map_err(|error| self.failure(&error))
+    }
+
+    /// An empty file beside the path, with the permissions of any new file.
+    fn draft(&self) -> io::Result<NamedTempFile> {
+        let folder = self.path.parent().unwrap_or(Path::new("."));
+        (tempfile::Builder::new().suffix(".part")).make_in(folder, |path| File::create_new(path))
     }
 
     /// A link, pipe or device is written through, never replaced.
@@ -46,7 +56,7 @@ impl Destination {
             .is_ok_and(|found| !found.is_file())
     }
 
-    fn failure(&self, error: &std::io::Error) -> Failure {
+    fn failure(&self, error: &io::Error) -> Failure {
         format!("{} cannot be written: {error}", self.path.display()).into()
     }
 }

@@ -1,9 +1,10 @@
 //! `ecg-gate health`: a readiness probe for images that have no curl.
 
-use std::io::{self, BufRead, BufReader, Write};
-use std::net::TcpStream;
 use std::process::ExitCode;
 use std::time::Duration;
+
+use ureq::Agent;
+use ureq::http::StatusCode;
 
 use crate::http::Listen;
 
@@ -18,19 +19,25 @@ pub(super) struct Arguments {
 
 pub(super) fn run(Arguments { listen }: Arguments) -> ExitCode {
     match readiness_status(&listen.address) {
-        Ok(status) if status.starts_with("HTTP/1.1 200") => return ExitCode::SUCCESS,
-        Ok(status) => eprintln!("not ready: {}", status.trim_end()),
+        Ok(StatusCode::OK) => return ExitCode::SUCCESS,
+        Ok(status) => eprintln!("not ready: {status}"),
         Err(error) => eprintln!("no answer from {}: {error}", listen.address),
     }
     // Docker reserves 2, which the other commands fail with.
     ExitCode::FAILURE
 }
 
-fn readiness_status(address: &str) -> io::Result<String> {
-    let mut stream = TcpStream::connect(address)?;
-    stream.set_read_timeout(Some(DEADLINE))?;
-    stream.write_all(b"GET /readyz HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n")?;
-    let mut status = String::new();
-    BufReader::new(stream).read_line(&mut status)?;
-    Ok(status)
+fn readiness_status(address: &str) -> Result<StatusCode, ureq::Error> {
+    let agent = Agent::config_builder()
+        .timeout_global(Some(DEADLINE))
+        .http_status_as_error(false)
+        .max_redirects(0)
+        // A container often inherits HTTP_PROXY, and a proxy cannot reach its loopback.
+        .proxy(None)
+        .build()
+        .new_agent();
+    Ok(agent
+        .get(format!("http://{address}/readyz"))
+        .call()?
+        .status())
 }

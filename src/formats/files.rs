@@ -2,9 +2,11 @@
 
 use std::collections::{BTreeSet, HashSet};
 use std::ffi::OsStr;
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+
+use walkdir::{DirEntry, WalkDir};
 
 use super::lead_names::is_among;
 use super::{Decoded, ErrorKind, Hints, ReadError, Upload, lead_names, limits, text, wfdb};
@@ -63,33 +65,41 @@ pub(crate) fn discover(paths: &[impl AsRef<Path>]) -> Vec<PathBuf> {
 }
 
 fn walk(folder: &Path, visited: &mut HashSet<PathBuf>, found: &mut BTreeSet<PathBuf>) {
-    // Links can lead in a circle.
-    if folder
-        .canonicalize()
-        .is_ok_and(|real| !visited.insert(real))
-    {
-        return;
-    }
-    let Ok(entries) = fs::read_dir(folder) else {
-        found.insert(folder.to_owned());
-        return;
+    // Several links can lead to one folder.
+    let is_new = |entry: &DirEntry| {
+        !entry.file_type().is_dir()
+            || (entry.path().canonicalize()).map_or(true, |real| visited.insert(real))
     };
-    for path in entries.flatten().map(|entry| entry.path()) {
-        let name = path.file_name().unwrap_or_default().to_string_lossy();
-        // Office keeps a `~$` lock file beside an open workbook.
-        if name.starts_with('.') || name.starts_with("~$") || name == "__MACOSX" {
-            continue;
-        }
-        if path.is_dir() {
-            walk(&path, visited, found);
-        } else if (path.is_file() || !path.exists()) && !is_auxiliary(&path, &name) {
-            found.insert(entry_point(&path));
+    let entries = (WalkDir::new(folder)
+        .follow_links(true)
+        .sort_by_file_name()
+        .into_iter())
+    .filter_entry(|entry| entry.depth() == 0 || !is_hidden(entry.path()))
+    .filter_entry(is_new);
+    for entry in entries {
+        let path = match &entry {
+            Ok(entry) if entry.file_type().is_file() => entry.path(),
+            // A broken link, or a folder that cannot be listed.
+            Err(error) if error.loop_ancestor().is_none() => error.path().unwrap_or(folder),
+            _ => continue,
+        };
+        if entry.is_err() && (path == folder || path.is_dir() && !is_hidden(path)) {
+            found.insert(path.to_owned());
+        } else if !is_hidden(path) && !is_auxiliary(path) {
+            found.insert(entry_point(path));
         }
     }
 }
 
-fn is_auxiliary(path: &Path, name: &str) -> bool {
-    let first_word = lead_names::words(name).next().unwrap_or_default();
+fn is_hidden(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    // Office keeps a `~$` lock file beside an open workbook.
+    name.starts_with('.') || name.starts_with("~$") || name == "__MACOSX"
+}
+
+fn is_auxiliary(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let first_word = lead_names::words(&name).next().unwrap_or_default();
     let is_list = first_word == "RECORDS" && path.extension().is_none();
     is_list
         || is_among(first_word, AUXILIARY_NAMES)

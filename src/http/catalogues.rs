@@ -1,8 +1,9 @@
 //! The operator's own catalogues, read once at the start.
 
 use std::fs;
-use std::io;
-use std::path::{Path, PathBuf};
+use std::path::Path;
+
+use walkdir::WalkDir;
 
 use crate::language::{CatalogueFile, Catalogues};
 
@@ -12,15 +13,24 @@ pub(super) fn load(folder: Option<&Path>) -> Result<Catalogues, String> {
         return Ok(Catalogues::default());
     };
     let mut files = Vec::new();
-    for language in entries(folder)?.iter().filter(|path| path.is_dir()) {
-        for file in entries(language)? {
-            if file.extension().is_some_and(|extension| extension == "ftl") {
-                files.push(CatalogueFile {
-                    language: name(language),
-                    name: file.display().to_string(),
-                    text: fs::read_to_string(&file).map_err(unreadable(&file))?,
-                });
-            }
+    let entries = WalkDir::new(folder)
+        .max_depth(2)
+        .follow_links(true)
+        .sort_by_file_name();
+    for entry in (entries.into_iter()).filter_entry(|it| it.depth() == 0 || !is_hidden(it.path())) {
+        let entry = match entry {
+            Ok(entry) => entry,
+            Err(error) if error.depth() > 0 && error.path().is_some_and(is_hidden) => continue,
+            Err(error) => return Err(format!("cannot read {}: {error}", folder.display())),
+        };
+        let file = entry.path();
+        if entry.depth() == 2 && file.extension().is_some_and(|extension| extension == "ftl") {
+            files.push(CatalogueFile {
+                language: name(file.parent().unwrap_or(folder)),
+                name: file.display().to_string(),
+                text: fs::read_to_string(file)
+                    .map_err(|error| format!("cannot read {}: {error}", file.display()))?,
+            });
         }
     }
     if files.is_empty() {
@@ -46,18 +56,9 @@ pub(super) fn load(folder: Option<&Path>) -> Result<Catalogues, String> {
     Ok(catalogues)
 }
 
-/// In order, and without the hidden ones, such as those that Kubernetes adds to a volume.
-fn entries(folder: &Path) -> Result<Vec<PathBuf>, String> {
-    let mut paths = fs::read_dir(folder)
-        .and_then(|entries| {
-            entries
-                .map(|entry| Ok(entry?.path()))
-                .collect::<io::Result<Vec<_>>>()
-        })
-        .map_err(unreadable(folder))?;
-    paths.retain(|path| !name(path).starts_with('.'));
-    paths.sort();
-    Ok(paths)
+/// Such as the entries that Kubernetes adds to a volume, and an editor's lock.
+fn is_hidden(path: &Path) -> bool {
+    name(path).starts_with('.')
 }
 
 fn name(path: &Path) -> String {
@@ -65,8 +66,4 @@ fn name(path: &Path) -> String {
         .unwrap_or_default()
         .to_string_lossy()
         .into()
-}
-
-fn unreadable(path: &Path) -> impl Fn(io::Error) -> String {
-    move |error| format!("cannot read {}: {error}", path.display())
 }

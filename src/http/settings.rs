@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use axum::http::{HeaderValue, Uri};
+use bytesize::ByteSize;
 use clap::builder::BoolishValueParser;
 use tracing::level_filters::LevelFilter;
 
@@ -157,45 +158,39 @@ impl Settings {
     }
 }
 
-/// A whole number and one of `units`, in the smallest of them.
-fn quantity(text: &str, units: &[(&str, u64)]) -> Option<u64> {
-    let number = text.trim_end_matches(char::is_alphabetic);
-    let (_, scale) = units
-        .iter()
-        .find(|(unit, _)| *unit == &text[number.len()..])?;
-    u64::from(number.trim().parse::<u32>().ok()?).checked_mul(*scale)
+/// The first release read these sizes and times at most. Larger ones could overflow a sum.
+const LARGEST_SIZE: ByteSize = ByteSize::gib(u32::MAX as u64);
+const LONGEST_TIME: Duration = Duration::from_hours(24 * u32::MAX as u64);
+
+/// The first release took spaces around a number, and a plus before it.
+fn unsigned(text: &str) -> &str {
+    let text = text.trim();
+    text.strip_prefix('+').unwrap_or(text)
 }
 
 fn size(text: &str) -> Result<usize, &'static str> {
-    let units = [
-        ("", 1),
-        ("KiB", 1 << 10),
-        ("MiB", 1 << 20),
-        ("GiB", 1 << 30),
-    ];
-    let bytes = quantity(text, &units).and_then(|bytes| usize::try_from(bytes).ok());
-    bytes
-        .filter(|&bytes| bytes > 0)
-        .ok_or("give a size in bytes, or such as 512KiB or 80MiB")
+    match unsigned(text).parse::<ByteSize>() {
+        Ok(ByteSize(0)) => Err("give a size above zero"),
+        Ok(size) => (usize::try_from(size.as_u64()).ok())
+            .filter(|_| size <= LARGEST_SIZE)
+            .ok_or("give a smaller size"),
+        Err(_) => Err("give a size in bytes, or such as 512KiB, 8MB or 80MiB"),
+    }
 }
 
 pub(crate) fn duration(text: &str) -> Result<Duration, &'static str> {
-    let units = [
-        ("ms", 1),
-        ("s", 1000),
-        ("m", 60_000),
-        ("h", 3_600_000),
-        ("d", 86_400_000),
-    ];
-    (quantity(text, &units).map(Duration::from_millis))
-        .ok_or("give a whole number and a unit, such as 500ms, 30s, 5m, 12h or 90d")
+    match humantime::parse_duration(unsigned(text)) {
+        Ok(time) if time <= LONGEST_TIME => Ok(time),
+        Ok(_) => Err("give a shorter time"),
+        Err(_) => Err("give a number and a unit, such as 500ms, 30s, 5m, 1h30m or 90d"),
+    }
 }
 
-/// A duration for which zero would be a costly way to say "never".
+/// A duration for which zero would be a costly way to say "never". Databases count in milliseconds.
 pub(crate) fn period(text: &str) -> Result<Duration, &'static str> {
     Some(duration(text)?)
-        .filter(|period| !period.is_zero())
-        .ok_or("give a time above zero")
+        .filter(|period| period.as_millis() > 0)
+        .ok_or("give a time above zero, of at least 1ms")
 }
 
 /// An origin as browsers write it: in lower case, with no path.
@@ -212,14 +207,76 @@ fn origin(text: &str) -> Result<HeaderValue, &'static str> {
 mod tests {
     use super::*;
 
+    /// Each way in which the first release let a number stand before a unit.
+    fn released_spellings(unit: &str) -> impl Iterator<Item = (String, u64)> {
+        [1, 90, u64::from(u32::MAX)].into_iter().flat_map(move |n| {
+            [
+                format!("{n}{unit}"),
+                format!("{n} {unit}"),
+                format!(" +00{n}\t{unit}"),
+            ]
+            .map(|text| (text, n))
+        })
+    }
+
     #[test]
-    fn sizes_and_times_are_read_with_their_units() {
-        assert_eq!(size("1000"), Ok(1000));
-        assert_eq!(size("2MiB"), Ok(2 << 20));
-        assert_eq!(duration("250ms"), Ok(Duration::from_millis(250)));
-        assert_eq!(period("90d"), Ok(Duration::from_secs(90 * 86_400)));
-        assert!(size("0").is_err() && size("2 parsecs").is_err());
-        assert!(duration("90").is_err() && duration("-1s").is_err() && period("0d").is_err());
+    fn every_released_size_keeps_its_meaning() {
+        for (unit, shift) in [("", 0), ("KiB", 10), ("MiB", 20), ("GiB", 30)] {
+            for (text, count) in released_spellings(unit) {
+                let bytes = size(&text).ok().map(|bytes| bytes as u64);
+                assert_eq!(bytes, Some(count << shift), "{text}");
+            }
+        }
+    }
+
+    #[test]
+    fn every_released_time_keeps_its_meaning() {
+        for (unit, ms) in [
+            ("ms", 1),
+            ("s", 1000),
+            ("m", 60_000),
+            ("h", 3_600_000),
+            ("d", 86_400_000),
+        ] {
+            for (text, count) in released_spellings(unit) {
+                assert_eq!(
+                    period(&text),
+                    Ok(Duration::from_millis(count * ms)),
+                    "{text}"
+                );
+            }
+            assert_eq!(duration(&format!("0{unit}")), Ok(Duration::ZERO));
+        }
+    }
+
+    #[test]
+    fn decimal_units_fractions_and_sums_are_read() {
+        assert_eq!(size("8MB"), Ok(8_000_000));
+        assert_eq!(size("1.5 KiB"), Ok(1536));
+        assert_eq!(period("1h30m"), Ok(Duration::from_mins(90)));
+        assert_eq!(period("1.5s"), Ok(Duration::from_millis(1500)));
+    }
+
+    #[test]
+    fn a_bad_size_or_time_is_refused_with_its_cause() {
+        for (text, cause) in [
+            ("0", "above zero"),
+            ("2 parsecs", "8MB"),
+            ("-1", "8MB"),
+            ("", "8MB"),
+            ("99EiB", "smaller"),
+        ] {
+            assert!(size(text).unwrap_err().contains(cause), "{text}");
+        }
+        for (text, cause) in [
+            ("90", "unit"),
+            ("-1s", "unit"),
+            ("0d", "above zero"),
+            ("5us", "1ms"),
+            ("99999999y", "shorter"),
+        ] {
+            assert!(period(text).unwrap_err().contains(cause), "{text}");
+        }
     }
 
     #[test]

@@ -60,11 +60,9 @@ fn every_catalogue_has_every_sentence_with_its_variables() {
 #[test]
 fn every_id_that_the_code_spells_out_is_in_the_catalogue() {
     let english = Wording::default().catalogue;
-    let mut paths = vec![Path::new(env!("CARGO_MANIFEST_DIR")).join("src")];
-    while let Some(path) = paths.pop() {
-        if path.is_dir() {
-            paths.extend(path.read_dir().unwrap().map(|entry| entry.unwrap().path()));
-        } else if path.extension().is_some_and(|it| it == "rs") && !path.ends_with(file!()) {
+    for entry in walkdir::WalkDir::new(Path::new(env!("CARGO_MANIFEST_DIR")).join("src")) {
+        let path = entry.unwrap().into_path();
+        if path.extension().is_some_and(|it| it == "rs") && !path.ends_with(file!()) {
             let code = std::fs::read_to_string(&path).unwrap();
             for call in code.split("Sentence::new(\"").skip(1) {
                 let id = call.split('"').next().unwrap();

@@ -2,10 +2,11 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::markup::{AMBER, GREEN, MUTED, RED, Text, colour, is_about_patient, width_mm, wrap};
+use super::markup::{AMBER, GREEN, MUTED, RED, colour, is_about_patient, width_mm, wrap};
 use super::paper::{GRID_LEFT, GRID_RIGHT, MARGIN};
 use crate::gate::{Action, Assessment, Severity};
 use crate::language::{Argument, Sentence, Wording};
+use crate::xml::Text;
 
 const ALARM_HEIGHT: f64 = 15.0;
 const ADVICE_TOP: f64 = 19.0;

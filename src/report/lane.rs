@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::markup::{INK, MUTED, RED, Text, colour, is_grave, squeezed, width_mm};
+use super::markup::{INK, MUTED, RED, colour, is_grave, squeezed, width_mm};
 use super::paper::{GRID_LEFT, GRID_RIGHT, LANE_HEIGHT, MARGIN, MM_PER_MV, Paper, TRACE_LEFT};
 use super::signal::Signal;
 use super::stretch::Stretch;
@@ -10,6 +10,7 @@ use super::trace::Trace;
 use crate::gate::{Assessment, Finding, Span};
 use crate::language::Sentence;
 use crate::recording::{Lead, Recording};
+use crate::xml::Text;
 
 /// How far from its lane's middle a readable lead may go, in mm. Tall beats cross into the next
 /// lane as they do on a cart's printout; an unusable lead keeps to its own.

@@ -1,7 +1,5 @@
 //! Text and colours for the SVG.
 
-use std::fmt::{self, Display, Formatter, Write};
-
 use crate::gate::{Finding, FindingCode, Severity};
 
 pub(super) const INK: &str = "#14202b";
@@ -21,23 +19,6 @@ pub(super) fn is_grave(finding: &Finding) -> bool {
 
 pub(super) fn colour(finding: &Finding) -> &'static str {
     if is_grave(finding) { RED } else { AMBER }
-}
-
-/// Displays as XML or HTML character data, whatever it holds.
-pub(crate) struct Text<'a>(pub &'a str);
-
-impl Display for Text<'_> {
-    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        self.0.chars().try_for_each(|character| match character {
-            '&' => out.write_str("&amp;"),
-            '<' => out.write_str("&lt;"),
-            '>' => out.write_str("&gt;"),
-            '"' => out.write_str("&quot;"),
-            // XML has no way to write these.
-            '\0'..' ' | '\u{fffe}' | '\u{ffff}' => out.write_char(' '),
-            _ => out.write_char(character),
-        })
-    }
 }
 
 /// Chinese, Japanese and Korean characters are square, and a line may break between any two.

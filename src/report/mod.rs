@@ -14,7 +14,5 @@ mod tests;
 mod timeline;
 mod trace;
 
-#[cfg(feature = "server")]
-pub(crate) use markup::Text;
 pub(crate) use plot::Plot;
 pub(crate) use sheets::sheets;

@@ -2,10 +2,11 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::markup::{AMBER, MUTED, RED, Text};
+use super::markup::{AMBER, MUTED, RED};
 use crate::gate::Span;
 use crate::language::{Sentence, Wording};
 use crate::recording::Lead;
+use crate::xml::Text;
 
 pub(super) const MM_PER_S: f64 = 25.0;
 pub(super) const MM_PER_MV: f64 = 10.0;

@@ -4,13 +4,14 @@ use std::fmt::{self, Display, Formatter};
 
 use super::caption::Caption;
 use super::lane::Lane;
-use super::markup::{INK, Text};
+use super::markup::INK;
 use super::paper::{Paper, SHEET_WIDTH};
 use super::stretch::Stretch;
 use super::timeline::Timeline;
 use crate::gate::Assessment;
 use crate::language::{Sentence, Wording};
 use crate::recording::{Lead, Recording};
+use crate::xml::Text;
 
 /// Displays as an SVG of 10 s of a recording, with the verdict, faults and advice.
 pub(crate) struct Plot<'a> {

@@ -2,11 +2,12 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::markup::{INK, MUTED, Text, colour};
+use super::markup::{INK, MUTED, colour};
 use super::paper::{GRID_LEFT, GRID_RIGHT};
 use super::stretch::Stretch;
 use crate::gate::{Assessment, Span};
 use crate::language::{Argument, Sentence, Wording};
+use crate::xml::Text;
 
 const BAR_HEIGHT: f64 = 6.0;
 /// A finding's mark is at least this wide, however long the recording.

@@ -1,5 +1,7 @@
 //! A small line chart, as SVG.
 
+use crate::xml::Text;
+
 const WIDTH: f64 = 720.0;
 const HEIGHT: f64 = 440.0;
 /// The edges of the plot area. The legend stands to its right.
@@ -24,9 +26,9 @@ pub(crate) struct Chart {
 impl Chart {
     pub fn new(title: &str, x_label: &str, y_label: &str) -> Self {
         Self {
-            title: escape(title),
-            x_label: escape(x_label),
-            y_label: escape(y_label),
+            title: Text(title).to_string(),
+            x_label: Text(x_label).to_string(),
+            y_label: Text(y_label).to_string(),
             lines: Vec::new(),
         }
     }
@@ -34,8 +36,10 @@ impl Chart {
     /// Adds a line. Points that are not finite are left out.
     pub fn line(mut self, name: &str, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
         let finite = |(x, y): &(f64, f64)| x.is_finite() && y.is_finite();
-        self.lines
-            .push((escape(name), points.into_iter().filter(finite).collect()));
+        self.lines.push((
+            Text(name).to_string(),
+            points.into_iter().filter(finite).collect(),
+        ));
         self
     }
 
@@ -132,12 +136,6 @@ impl Axis {
             (self.place(value), format!("{value:.decimals$}"))
         })
     }
-}
-
-fn escape(text: &str) -> String {
-    text.replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
 }
 
 #[cfg(test)]

@@ -126,13 +126,11 @@ fn unknown_routes_methods_and_ids_are_problems_too() {
 fn the_size_limit_holds_however_the_body_comes() {
     let server = Server::start(&["--max-body", "64KiB"]);
     // More than the socket buffers hold: the answer must survive a client that is still sending.
-    let mut connection = server.connect();
-    connection
-        .send(&upload().body(vec![b' '; 16 << 20]))
-        .problem(413, "too_large");
-    connection
-        .send(&upload().body(gzip(vec![b' '; 1 << 20])))
-        .problem(413, "too_large");
+    let mut connection = server.socket();
+    for body in [vec![b' '; 16 << 20], gzip(vec![b' '; 1 << 20])] {
+        connection.write_request(&upload().body(body));
+        connection.reply().problem(413, "too_large");
+    }
 
     let chunked = Request::new("POST", "/v1/assessments").header("transfer-encoding", "chunked");
     connection.write(format!(
@@ -154,7 +152,7 @@ fn ten_minutes_of_long_json_numbers_are_within_the_default_limit() {
     let announcement = upload()
         .header("content-length", &bytes.to_string())
         .header("expect", "100-continue");
-    let mut connection = server.connect();
+    let mut connection = server.socket();
     connection.write(announcement.head());
     connection.reply().expect(100);
 }

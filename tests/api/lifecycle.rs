@@ -69,6 +69,10 @@ fn during_the_drain_delay_it_works_but_is_not_ready() {
         server
             .database
             .command(&["health", "--listen", &address])
+            // The probe must go past a proxy. This one is the server itself, which is none.
+            .env("ALL_PROXY", format!("http://{address}"))
+            .env_remove("NO_PROXY")
+            .env_remove("no_proxy")
             .output()
             .unwrap()
             .status

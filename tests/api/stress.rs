@@ -23,7 +23,7 @@ fn bytes_in_flight_are_bounded_but_announcements_take_none() {
     let server = Server::start(&["--max-body", "1MiB", "--max-buffered", "2MiB"]);
     let large = upload().body(vec![b' '; 1 << 20]);
     let _silent = [(); 3].map(|()| {
-        let mut connection = server.connect();
+        let mut connection = server.socket();
         connection.write(large.head());
         connection
     });
@@ -54,7 +54,7 @@ fn in_a_burst_each_upload_is_either_stored_or_refused() {
 #[test]
 fn slow_headers_run_into_their_deadline() {
     let server = Server::start(&["--header-timeout", "500ms"]);
-    let mut connection = server.connect();
+    let mut connection = server.socket();
     connection.write("POST /v1/assessments HTTP/1.1\r\nHost: ");
     connection.expect_end();
 }
@@ -62,7 +62,7 @@ fn slow_headers_run_into_their_deadline() {
 #[test]
 fn a_slow_body_runs_into_its_deadline() {
     let server = Server::start(&["--body-timeout", "200ms"]);
-    let mut connection = server.connect();
+    let mut connection = server.socket();
     connection.write(upload().head() + "{");
     connection.reply().problem(408, "body_timeout");
     connection.expect_end();

@@ -47,6 +47,25 @@ fn a_path_in_a_header_is_never_followed() {
 }
 
 #[test]
+#[cfg(unix)]
+fn links_are_followed_once_and_a_broken_one_is_kept_to_be_reported() {
+    let folder = tempfile::tempdir().unwrap();
+    let root = folder.path().join(".ward");
+    write(&root, "a/one.csv", "");
+    write(folder.path(), "outside/two.csv", "");
+    for (link, to) in [
+        ("b", "a"),
+        ("c", "../outside"),
+        ("gone.csv", "nowhere"),
+        (".#lock", "nowhere"),
+    ] {
+        std::os::unix::fs::symlink(to, root.join(link)).unwrap();
+    }
+    let found = ["a/one.csv", "c/two.csv", "gone.csv"].map(|name| root.join(name));
+    assert_eq!(files::discover(&[&root]), found);
+}
+
+#[test]
 fn a_folder_yields_each_recording_once() {
     let folder = tempfile::tempdir().unwrap();
     let root = folder.path();

@@ -115,11 +115,7 @@ impl Model {
         check_name(&file.name)
             .and_then(|()| file.model.check())
             .map_err(unfit)?;
-        let digest = Sha256::digest(bytes);
-        let version = digest[..4]
-            .iter()
-            .map(|byte| format!("{byte:02x}"))
-            .collect();
+        let version = hex::encode(&Sha256::digest(bytes)[..4]);
         Ok(Self { file, version })
     }
 }

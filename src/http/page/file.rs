@@ -37,8 +37,7 @@ pub(super) struct File {
 /// A short hash of `parts`, in hexadecimal.
 pub(super) fn fingerprint<'a>(parts: impl IntoIterator<Item = &'a [u8]>) -> String {
     let hash = parts.into_iter().fold(Sha256::new(), Sha256::chain_update);
-    let start = hash.finalize().into_iter().take(6);
-    start.map(|byte| format!("{byte:02x}")).collect()
+    hex::encode(&hash.finalize()[..6])
 }
 
 impl File {

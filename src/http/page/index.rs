@@ -2,7 +2,7 @@
 
 use super::assets::{FIRST_MODULES, VERSION};
 use crate::language::{Catalogues, ElectrodeLabels, Sentence, Wording};
-use crate::report::Text;
+use crate::xml::Text;
 
 /// A `{{slot}}` in it is an entry of the catalogues, or one of those that [`render`] names.
 pub(super) const TEMPLATE: &str = include_str!("assets/index.html");

@@ -7,10 +7,7 @@ use crate::store::{StoreError, random_bytes};
 pub(super) const SECRET_BYTES: usize = 32;
 
 pub(super) fn random_hex(bytes: usize) -> Result<String, StoreError> {
-    Ok(random_bytes(bytes)?
-        .iter()
-        .map(|byte| format!("{byte:02x}"))
-        .collect())
+    random_bytes(bytes).map(hex::encode)
 }
 
 /// A secret has 256 random bits, so a fast hash without salt is enough, and the time that a look-up

@@ -37,26 +37,20 @@ pub(crate) async fn back_up(settings: &DatabaseSettings, target: &Path) -> Resul
     }
     let cannot_write = |error| BackupError::File(target.into(), error);
     // Absolute, so that SQLite cannot take it for a URI.
-    let partial = (std::path::absolute(target).map_err(cannot_write)?)
-        .with_added_extension(format!("{}.partial", uuid::Uuid::now_v7().simple()));
-    let name = partial
-        .to_str()
+    let absolute = std::path::absolute(target).map_err(cannot_write)?;
+    let folder = absolute.parent().unwrap_or(&absolute);
+    let partial = (tempfile::Builder::new().suffix(".partial"))
+        .make_in(folder, create_private)
+        .map_err(cannot_write)?;
+    let name = (partial.path().to_str())
         .ok_or_else(|| cannot_write(io::Error::other("its path is not UTF-8")))?;
-    let file = create_private(&partial).map_err(cannot_write)?;
-    let outcome = async {
-        let mut connection = session::connect(settings).await?;
-        let copy = Statement::new("VACUUM").bind(" INTO ", name);
-        copy.query().execute(&mut connection).await?;
-        connection.close().await?;
-        file.sync_all().map_err(cannot_write)?;
-        fs::rename(&partial, target).map_err(cannot_write)
-    };
-    outcome
-        .await
-        .inspect_err(|_| drop(fs::remove_file(&partial)))?;
+    let mut connection = session::connect(settings).await?;
+    let copy = Statement::new("VACUUM").bind(" INTO ", name);
+    copy.query().execute(&mut connection).await?;
+    connection.close().await?;
+    partial.as_file().sync_all().map_err(cannot_write)?;
+    (partial.persist(target)).map_err(|failure| cannot_write(failure.error))?;
     // Not every system can sync a folder.
-    let _ = partial
-        .parent()
-        .map(|folder| fs::File::open(folder)?.sync_all());
+    let _ = fs::File::open(folder).and_then(|folder| folder.sync_all());
     Ok(())
 }

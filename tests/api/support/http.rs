@@ -1,23 +1,26 @@
-//! A small HTTP/1.1 client that, unlike a real one, can also stall, lie and hang up.
+//! Requests, replies, and a client that behaves. `Socket` is the one that does not.
 
 use std::collections::BTreeMap;
-use std::io::{BufRead, BufReader, Read, Write};
-use std::net::{SocketAddr, TcpStream};
+use std::io::{Read, Write};
+use std::net::SocketAddr;
 
 use serde_json::Value;
+use ureq::Agent;
+use ureq::http::HeaderMap;
 
 #[derive(Clone)]
 pub struct Request {
-    line: String,
+    method: String,
+    target: String,
     headers: BTreeMap<String, String>,
     pub body: Vec<u8>,
 }
 
 impl Request {
     pub fn new(method: &str, target: &str) -> Self {
-        let line = format!("{method} {target} HTTP/1.1");
         Self {
-            line,
+            method: method.into(),
+            target: target.into(),
             headers: BTreeMap::new(),
             body: Vec::new(),
         }
@@ -73,99 +76,73 @@ impl Request {
         self.header("content-length", &body.as_ref().len().to_string())
     }
 
+    /// The request up to its body, as it goes over a socket.
     pub fn head(&self) -> String {
         let headers = self
             .headers
             .iter()
             .map(|(name, value)| format!("{name}: {value}\r\n"));
-        format!("{}\r\n{}\r\n", self.line, headers.collect::<String>())
+        format!(
+            "{} {} HTTP/1.1\r\n{}\r\n",
+            self.method,
+            self.target,
+            headers.collect::<String>()
+        )
     }
 }
 
-pub struct Connection(BufReader<TcpStream>);
+/// Sends its requests over one connection, for as long as the server keeps that open.
+pub struct Connection {
+    agent: Agent,
+    address: SocketAddr,
+}
 
 impl Connection {
     pub fn open(address: SocketAddr) -> Self {
-        let stream = TcpStream::connect(address).unwrap();
-        stream.set_nodelay(true).unwrap();
-        stream.set_read_timeout(Some(super::PATIENCE)).unwrap();
-        Self(BufReader::new(stream))
+        let agent = Agent::config_builder()
+            .http_status_as_error(false)
+            .max_redirects(0)
+            .proxy(None)
+            .timeout_per_read(Some(super::PATIENCE))
+            .build()
+            .new_agent();
+        Self { agent, address }
     }
 
     pub fn send(&mut self, request: &Request) -> Reply {
-        self.write(request.head());
-        self.write(&request.body);
-        self.reply()
-    }
-
-    pub fn write(&mut self, bytes: impl AsRef<[u8]>) {
-        self.0.get_mut().write_all(bytes.as_ref()).unwrap();
-    }
-
-    pub fn reply(&mut self) -> Reply {
-        let mut lines = (&mut self.0)
-            .lines()
-            .map(Result::unwrap)
-            .take_while(|line| !line.is_empty());
-        let status = lines.next().expect("the server hung up")[9..12]
-            .parse()
-            .unwrap();
-        let headers: BTreeMap<_, _> = lines
-            .filter_map(|line| {
-                line.split_once(": ")
-                    .map(|(name, value)| (name.to_owned(), value.to_owned()))
-            })
-            .collect();
-        let body = match headers.get("content-length") {
-            Some(length) => self.read(length.parse().unwrap()),
-            None if headers.contains_key("transfer-encoding") => self.read_chunks(),
-            None => Vec::new(),
+        let mut head = ureq::http::Request::builder()
+            .method(request.method.as_str())
+            .uri(format!("http://{}{}", self.address, request.target));
+        for (name, value) in &request.headers {
+            head = head.header(name, value);
+        }
+        let response = match request.headers.contains_key("content-length") {
+            true => self.agent.run(head.body(&request.body[..]).unwrap()),
+            false => self.agent.run(head.body(()).unwrap()),
         };
+        let (head, content) = response.unwrap().into_parts();
+        let mut body = Vec::new();
+        content.into_reader().read_to_end(&mut body).unwrap();
         Reply {
-            status,
-            headers,
+            status: head.status.as_u16(),
+            headers: head.headers,
             body,
         }
-    }
-
-    fn read(&mut self, length: usize) -> Vec<u8> {
-        let mut bytes = vec![0; length];
-        self.0.read_exact(&mut bytes).unwrap();
-        bytes
-    }
-
-    fn read_chunks(&mut self) -> Vec<u8> {
-        let mut body = Vec::new();
-        loop {
-            let size = (&mut self.0)
-                .lines()
-                .next()
-                .expect("the body was cut off")
-                .unwrap();
-            let size = usize::from_str_radix(&size, 16).unwrap();
-            body.extend(&self.read(size + "\r\n".len())[..size]);
-            if size == 0 {
-                return body;
-            }
-        }
-    }
-
-    /// Waits for the server to hang up.
-    pub fn expect_end(mut self) {
-        self.0.read_to_end(&mut Vec::new()).unwrap();
     }
 }
 
 pub struct Reply {
     pub status: u16,
-    headers: BTreeMap<String, String>,
+    pub(super) headers: HeaderMap,
     pub body: Vec<u8>,
 }
 
 impl Reply {
     /// The header's value, or "" if there is none.
     pub fn header(&self, name: &str) -> &str {
-        self.headers.get(name).map_or("", String::as_str)
+        self.headers
+            .get(name)
+            .map_or("", |value| value.to_str().unwrap())
     }
 
     pub fn text(&self) -> String {

@@ -6,6 +6,7 @@ mod http;
 mod relay;
 mod server;
 mod session;
+mod socket;
 
 use std::time::{Duration, Instant};
 
@@ -14,6 +15,7 @@ pub use http::{Connection, Reply, Request};
 pub use relay::Relay;
 pub use server::Server;
 pub use session::Session;
+pub use socket::Socket;
 
 /// Long enough for a busy machine. It is only ever waited out by a test that fails.
 const PATIENCE: Duration = Duration::from_secs(120);

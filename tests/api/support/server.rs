@@ -7,7 +7,7 @@ use std::sync::Arc;
 use serde_json::{Value, json};
 use tempfile::NamedTempFile;
 
-use super::{Connection, Database, Reply, Request, wait_for, wait_until};
+use super::{Connection, Database, Reply, Request, Socket, wait_for, wait_until};
 
 /// It is killed when dropped.
 pub struct Server {
@@ -66,6 +66,10 @@ impl Server {
         Connection::open(self.address)
     }
 
+    pub fn socket(&self) -> Socket {
+        Socket::open(self.address)
+    }
+
     pub fn send(&self, request: Request) -> Reply {
         self.connect().send(&request)
     }
@@ -92,16 +96,16 @@ impl Server {
     }
 
     /// Sends a request, and leaves the answer to the caller, who may hang up instead.
-    pub fn begin(&self, request: &Request) -> Connection {
-        let mut connection = self.connect();
-        connection.write([request.head().as_bytes(), &request.body].concat());
+    pub fn begin(&self, request: &Request) -> Socket {
+        let mut connection = self.socket();
+        connection.write_request(request);
         connection
     }
 
     /// Sends all of an upload but its last byte, and waits until the server holds it.
-    pub fn stall(&self, request: &Request) -> Connection {
+    pub fn stall(&self, request: &Request) -> Socket {
         let held = self.metric("ecg_gate_buffered_bytes") + request.body.len() - 1;
-        let mut connection = self.connect();
+        let mut connection = self.socket();
         connection.write(request.head());
         connection.write(&request.body[..request.body.len() - 1]);
         wait_until(|| self.metric("ecg_gate_buffered_bytes") == held);
