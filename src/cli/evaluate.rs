@@ -1,5 +1,6 @@
 //! `ecg-gate evaluate`
 
+use std::env;
 use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -8,7 +9,7 @@ use super::destination::Destination;
 use super::hints::HintArguments;
 use super::{Failure, model};
 use crate::classifiers::learn::Learner;
-use crate::gate::Gate;
+use crate::gate::embedded::DEFAULT_MODEL;
 use crate::training::dataset::LabelledFolder;
 use crate::training::evaluation::{self, Evaluation};
 use crate::training::recipe::{CrossValidation, FeatureSet, Recipe};
@@ -19,7 +20,8 @@ pub(super) struct Arguments {
     /// A folder with acceptable/ and unacceptable/, or with RECORDS-acceptable and RECORDS-unacceptable
     data: PathBuf,
 
-    /// An embedded model's name, or a file that `train` wrote; repeat it to compare [default: default]
+    /// An embedded model's name, or a file that `train` wrote; repeat it to compare
+    /// [default without --learner: ECG_GATE_MODEL, or else default]
     #[arg(long, value_name = "NAME|FILE")]
     model: Vec<PathBuf>,
 
@@ -70,7 +72,9 @@ pub(super) fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
         })
         .collect();
     if gates.is_empty() && recipes.is_empty() {
-        gates.push(Gate::default());
+        // Not clap's `env`, which would add this model to every table of learners.
+        let name = env::var_os("ECG_GATE_MODEL").unwrap_or_else(|| DEFAULT_MODEL.into());
+        gates.push(model::load(name.as_ref())?);
     }
     let folder = LabelledFolder::open(&arguments.data, &arguments.hints.into())?;
     let roc = arguments

@@ -2,6 +2,7 @@
 
 mod adapt;
 mod assess;
+mod completions;
 mod convert;
 mod destination;
 mod evaluate;
@@ -66,6 +67,7 @@ enum Command {
     Train(train::Arguments),
     Evaluate(evaluate::Arguments),
     Study(study::Arguments),
+    Completions(completions::Arguments),
 }
 
 /// Runs the command that the process's arguments name.
@@ -89,6 +91,7 @@ pub fn run() -> ExitCode {
         Some(Command::Train(arguments)) => train::run(arguments),
         Some(Command::Evaluate(arguments)) => evaluate::run(arguments),
         Some(Command::Study(arguments)) => study::run(arguments),
+        Some(Command::Completions(arguments)) => completions::run(arguments),
         #[cfg(feature = "server")]
         None => serve::run(arguments.serve),
         #[cfg(not(feature = "server"))]

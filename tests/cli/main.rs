@@ -2,6 +2,8 @@
 
 mod adapt;
 mod assess;
+mod completions;
+mod evaluate;
 mod output;
 mod round_trip;
 mod workspace;
