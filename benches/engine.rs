@@ -1,58 +1,37 @@
 //! The library on one core: assessments, their worst cases, and the JSON reader.
 //!
-//! `cargo bench --bench engine` times the Challenge records that `tools/peer_speed.py` uses, from
-//! `$ECG_GATE_SHARED` or `../shared`. With `$PEER_PYTHON` naming a Python that has neurokit2 and
-//! antropy, it runs that script too and prints the ratios.
+//! `cargo bench --bench engine` times the Challenge records in `$ECG_GATE_SHARED` or `../shared`.
+
+#[allow(dead_code, reason = "other benchmarks use more of it")]
+#[path = "common/challenge.rs"]
+mod challenge;
 
 use std::error::Error;
 use std::hint::black_box;
-use std::path::{Path, PathBuf};
-use std::process::Command;
 use std::time::Instant;
-use std::{env, fs};
 
+use challenge::{ANTROPY_RECORDS, Files};
 use ecg_gate::{Gate, Heart, Hints, IndexSet, Lead, Options, Recording, Upload};
 use rand::{RngExt, SeedableRng};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
-/// How many records the script times NeuroKit2 and antropy on.
-const NEUROKIT_RECORDS: usize = 40;
-const ANTROPY_RECORDS: usize = 5;
 const ROUNDS: usize = 31;
 
 fn main() -> Result<()> {
-    let shared = env::var_os("ECG_GATE_SHARED").map_or(PathBuf::from("../shared"), PathBuf::from);
-    let records = challenge_records(&shared.join("data/cinc2011")).map_err(|error| {
-        format!(
-            "no Challenge records in {}: {error}; set ECG_GATE_SHARED",
-            shared.display()
+    let read = |Files { header, signal, .. }: &Files| {
+        ecg_gate::read(
+            &[Upload::new(header), Upload::new(signal)],
+            &Hints::default(),
         )
-    })?;
+    };
+    let records =
+        (challenge::records().iter().map(read)).collect::<std::result::Result<Vec<_>, _>>()?;
     let default_ms = median(|| assessment_ms(&records, IndexSet::Standard));
     let all_ms = median(|| assessment_ms(&records[..ANTROPY_RECORDS], IndexSet::All));
     let none_ms = median(|| assessment_ms(&records, IndexSet::None));
     println!("with indices=none: {none_ms:.2} ms");
     println!("default assessment: {default_ms:.2} ms\nwith indices=all: {all_ms:.2} ms");
-    match env::var_os("PEER_PYTHON") {
-        Some(python) => {
-            let output = Command::new(python)
-                .arg(shared.join("tools/peer_speed.py"))
-                .output()?;
-            let peers: serde_json::Value = serde_json::from_slice(&output.stdout)
-                .map_err(|_| String::from_utf8_lossy(&output.stderr).into_owned())?;
-            for (peer, our_ms) in [
-                ("neurokit2_quality_ms", default_ms),
-                ("antropy_complexity_ms", all_ms),
-            ] {
-                let peer_ms = peers[peer]
-                    .as_f64()
-                    .ok_or("the script's output has changed")?;
-                println!("{peer}: {peer_ms}, {:.0} x ours", peer_ms / our_ms);
-            }
-        }
-        None => println!("set PEER_PYTHON for the ratios to NeuroKit2 and antropy"),
-    }
     for (name, recording) in hard_cases(&records)? {
         let [standard, all] = [IndexSet::Standard, IndexSet::All]
             .map(|set| times_the_usual(&recording, &records[..ANTROPY_RECORDS], set));
@@ -93,23 +72,6 @@ fn assessment_ms(records: &[Recording], indices: IndexSet) -> f64 {
 /// Both are timed in each round, so that a machine's changing pace cancels out.
 fn times_the_usual(hard: &Recording, usual: &[Recording], indices: IndexSet) -> f64 {
     median(|| assessment_ms(std::slice::from_ref(hard), indices) / assessment_ms(usual, indices))
-}
-
-fn challenge_records(folder: &Path) -> Result<Vec<Recording>> {
-    let names = fs::read_to_string(folder.join("RECORDS-acceptable"))?;
-    let read = |name: &str| {
-        let [header, signal] =
-            ["hea", "dat"].map(|extension| fs::read(folder.join(name).with_extension(extension)));
-        Ok(ecg_gate::read(
-            &[Upload::new(&header?), Upload::new(&signal?)],
-            &Hints::default(),
-        )?)
-    };
-    names
-        .split_whitespace()
-        .take(NEUROKIT_RECORDS)
-        .map(read)
-        .collect()
 }
 
 fn hard_cases(records: &[Recording]) -> Result<Vec<(&'static str, Recording)>> {

@@ -7,6 +7,8 @@
 #[allow(dead_code, reason = "the tests use more of it")]
 #[path = "../tests/api/live/client.rs"]
 mod client;
+#[path = "common/process.rs"]
+mod process;
 #[allow(dead_code, unused_imports, reason = "the tests use more of it")]
 #[path = "../tests/api/support/mod.rs"]
 mod support;
@@ -48,13 +50,9 @@ fn main() {
         println!("{streams} streams of 8 leads at {RATE_HZ} Hz, {title}");
         report("uploads", times.remove(0));
         report("statuses", times.concat());
-        let proc = |file| std::fs::read_to_string(format!("/proc/{}/{file}", server.process.id()));
-        let (status, stat) = (proc("status").unwrap(), proc("stat").unwrap());
-        let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:"));
-        let ticks = stat.split(' ').skip(13).take(2);
-        let cpu_s = ticks.map(|it| it.parse::<f64>().unwrap()).sum::<f64>() / 100.0;
-        let cores = cpu_s / duration_s;
-        println!("  peak memory {}, {cores:.2} cores", peak.unwrap().trim());
+        let [_, peak_mb] = process::memory_mb(&server.process);
+        let cores = process::cpu_ms(&server.process) / 1e3 / duration_s;
+        println!("  peak memory {peak_mb:.0} MB, {cores:.2} cores");
     }
 }
 

@@ -1,22 +1,22 @@
 //! The whole service under load on 127.0.0.1, with SQLite and 10 s, 500 Hz, 12-lead WFDB uploads.
 //!
-//! `cargo bench --bench load` measures, in about five minutes. `cargo test --bench load` only
+//! `cargo bench --bench load` measures, in about three minutes. `cargo test --bench load` only
 //! checks that it runs. CPU time and memory come from /proc, so it needs Linux. The load is made on
 //! the same machine, and takes some of its cores.
 
+#[path = "common/process.rs"]
+mod process;
 #[allow(dead_code, unused_imports, reason = "the tests use more of it")]
 #[path = "../tests/api/support/mod.rs"]
 mod support;
 
-use std::hint::black_box;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use ecg_gate::{Gate, Hints, Options, Upload};
 use support::{Request, Server, fixtures, in_parallel};
 
-const SUSTAINED_PER_S: [u32; 2] = [200, 300];
+const SUSTAINED_PER_S: u32 = 300;
 /// Enough to keep the workers busy, and few enough to fit in the queue.
 const CONNECTIONS: usize = 32;
 /// More than the uploads that the server admits.
@@ -30,35 +30,35 @@ fn main() {
     let starts = (0..scaled(9)).map(|_| time_to_ready());
     println!("start to ready on a new database: {}", Times::new(starts));
 
-    let server = Server::start(&["--header-timeout", "10m", "--rate-limit", "1000000"]);
-    let key = server.database.create_key("load");
-    let upload = fixtures::wfdb_form("/v1/assessments", "a3f1c9d2e8b74605", "record").key(&key);
-    let load = |requests, connections, per_s| Load {
-        server: &server,
-        upload: &upload,
-        requests: scaled(requests),
-        connections,
-        per_s,
-    };
-    load(500, CONNECTIONS, None).run();
-
-    let measure = |title: String, requests, per_s| {
-        let outcome = load(requests, CONNECTIONS, per_s).run();
-        outcome.print(&title);
-        let own_ms = assessment_cpu_ms(scaled(2000), per_s);
-        let beyond_ms = outcome.cpu_ms - own_ms;
-        println!("  CPU beyond the assessment's own {own_ms:.2} ms: {beyond_ms:.2} ms");
-    };
-    for per_s in SUSTAINED_PER_S {
-        measure(format!("{per_s} offered a second"), 30 * per_s, Some(per_s));
+    for indices in ["none", "standard"] {
+        let server = Server::start(&["--header-timeout", "10m", "--rate-limit", "1000000"]);
+        let key = server.database.create_key("load");
+        let target = format!("/v1/assessments?indices={indices}");
+        let upload = fixtures::wfdb_form(&target, "a3f1c9d2e8b74605", "record").key(&key);
+        let load = |requests, connections, per_s| Load {
+            server: &server,
+            upload: &upload,
+            requests: scaled(requests),
+            connections,
+            per_s,
+        };
+        let measure =
+            |title: String, load: Load| load.run().print(&format!("indices={indices}, {title}"));
+        load(500, CONNECTIONS, None).run();
+        let steady = load(15 * SUSTAINED_PER_S, CONNECTIONS, Some(SUSTAINED_PER_S));
+        measure(format!("{SUSTAINED_PER_S} offered a second"), steady);
+        for part in 1..=3 {
+            measure(
+                format!("saturated, part {part} of 3"),
+                load(10_000, CONNECTIONS, None),
+            );
+        }
+        let overload = load(20_000, OVERLOAD_CONNECTIONS, None);
+        measure(
+            format!("overloaded by {OVERLOAD_CONNECTIONS} connections"),
+            overload,
+        );
     }
-    for fifth in 1..=5 {
-        measure(format!("saturated, part {fifth} of 5"), 10_000, None);
-    }
-
-    load(30_000, OVERLOAD_CONNECTIONS, None)
-        .run()
-        .print(&format!("overloaded by {OVERLOAD_CONNECTIONS} connections"));
 }
 
 struct Load<'a> {
@@ -83,8 +83,8 @@ struct Outcome {
 
 impl Load<'_> {
     fn run(&self) -> Outcome {
-        let process = self.server.process.id().to_string();
-        let (start, cpu_before_ms) = (Instant::now(), cpu_ms(&process));
+        let process = &self.server.process;
+        let (start, cpu_before_ms) = (Instant::now(), process::cpu_ms(process));
         let (sent, is_over) = (AtomicU32::new(0), AtomicBool::new(false));
         let (answers, health) = thread::scope(|scope| {
             let prober = scope.spawn(|| self.probe_health(&is_over));
@@ -102,14 +102,15 @@ impl Load<'_> {
                     .map(|&(_, time)| time),
             )
         };
+        let [resident_mb, peak_mb] = process::memory_mb(process);
         Outcome {
             elapsed: start.elapsed(),
             stored: times(201),
             refused: times(503),
             health,
-            cpu_ms: (cpu_ms(&process) - cpu_before_ms) / f64::from(self.requests),
-            resident_mb: memory_mb(&process, "VmRSS:"),
-            peak_mb: memory_mb(&process, "VmHWM:"),
+            cpu_ms: (process::cpu_ms(process) - cpu_before_ms) / f64::from(self.requests),
+            resident_mb,
+            peak_mb,
         }
     }
 
@@ -203,44 +204,4 @@ fn wait_for_turn(start: Instant, turn: u32, per_s: Option<u32>) -> Instant {
     });
     thread::sleep(due.saturating_duration_since(Instant::now()));
     due
-}
-
-/// The CPU time of one assessment without the service around it, on a thread for each core as in
-/// the server, and at the load's pace, since a core that has slept is slower at first.
-fn assessment_cpu_ms(rounds: u32, per_s: Option<u32>) -> f64 {
-    let (gate, options) = (Gate::default(), Options::default());
-    // In whole microvolts, as the server gets it.
-    let files = [Upload::new(fixtures::CLEAN.as_bytes())];
-    let recording = ecg_gate::read(&files, &Hints::default()).unwrap();
-    let threads = thread::available_parallelism().unwrap().get();
-    let (start, before_ms) = (Instant::now(), cpu_ms("self"));
-    in_parallel(threads, |first| {
-        for turn in (first as u32..rounds).step_by(threads) {
-            wait_for_turn(start, turn, per_s);
-            black_box(gate.assess(&recording, &options));
-        }
-    });
-    (cpu_ms("self") - before_ms) / f64::from(rounds)
-}
-
-/// User and system time of all of a process's threads so far.
-fn cpu_ms(process: &str) -> f64 {
-    const TICK_MS: f64 = 10.0;
-    let stat = std::fs::read_to_string(format!("/proc/{process}/stat")).expect("this needs Linux");
-    let after_name = stat.rsplit(") ").next().unwrap().split(' ');
-    after_name
-        .skip(11)
-        .take(2)
-        .map(|ticks| ticks.parse::<f64>().unwrap() * TICK_MS)
-        .sum()
-}
-
-fn memory_mb(process: &str, field: &str) -> f64 {
-    let status = std::fs::read_to_string(format!("/proc/{process}/status")).unwrap();
-    let kib = status
-        .split_whitespace()
-        .skip_while(|word| *word != field)
-        .nth(1)
-        .unwrap();
-    kib.parse::<f64>().unwrap() * 1024.0 / 1e6
 }

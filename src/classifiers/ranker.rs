@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::dsp::lanes::{Lanes, vectorised};
+
 /// The difference of two rows' scores is the log odds that the first is the better.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Ranker {
@@ -9,8 +11,18 @@ pub(crate) struct Ranker {
 }
 
 impl Ranker {
-    pub fn score(&self, row: &[f32]) -> f32 {
-        dot(&self.weights, row)
+    /// Of a row in each lane.
+    pub fn scores(&self, rows: &[Lanes]) -> Lanes {
+        vectorised(
+            #[inline(always)]
+            || {
+                let mut sum = Lanes::ZERO;
+                for (&values, &weight) in rows.iter().zip(&self.weights) {
+                    sum += values * weight;
+                }
+                sum
+            },
+        )
     }
 
     /// Refuses weights that do not fit rows of `columns` values.
@@ -23,6 +35,7 @@ impl Ranker {
 }
 
 /// In eight separate sums, which vectorise.
+#[cfg(feature = "cli")]
 fn dot(left: &[f32], right: &[f32]) -> f32 {
     let ((left, left_rest), (right, right_rest)) = (left.as_chunks::<8>(), right.as_chunks::<8>());
     let mut sums = [0.0; 8];
@@ -40,6 +53,10 @@ fn dot(left: &[f32], right: &[f32]) -> f32 {
 
 #[cfg(feature = "cli")]
 impl Ranker {
+    pub fn score(&self, row: &[f32]) -> f32 {
+        dot(&self.weights, row)
+    }
+
     /// Fits each group's first row above its others: ridge logistic regression on the differences
     /// of standardised rows, by dual coordinate ascent. `penalty` is for each group.
     pub fn fit(groups: &[&[Vec<f32>]], penalty: f32) -> Self {

@@ -3,8 +3,8 @@
 //! Nothing here sees a lead's offset or anything above 125 Hz, which differ from device to device.
 
 use super::ANALYSIS_RATE_HZ;
-use super::filter::{Biquad, zero_phase};
-use super::lanes::{Lanes, extremes, vectorised};
+use super::filter::{Biquad, zero_phase_into};
+use super::lanes::{Lanes, extremes, mean_of, vectorised};
 use super::rows::Rows;
 
 /// The rate of every band, in Hz.
@@ -32,6 +32,8 @@ pub(crate) struct Bands {
     pub baseline: Rows,
     /// 0.67 to 40 Hz: what a reader looks at.
     pub ecg: Rows,
+    /// Its mean power, in mV².
+    pub power: Lanes,
     /// What the mains notches took out.
     pub mains: Rows,
     /// Above 40 Hz, without the mains.
@@ -41,7 +43,7 @@ pub(crate) struct Bands {
 impl Bands {
     /// Splits finite leads of one length, in mV at the analysis rate.
     pub fn split(leads: &[Option<&[f64]>; 12]) -> Self {
-        let (ticks, wide) = halve_rate(&side_by_side(leads));
+        let (ticks, wide) = halve_rate(leads);
         let low_pass = |hz| Biquad::low_pass(hz, BAND_RATE_HZ);
         let notches = MAINS_HZ.map(|hz| Biquad::notch(hz, 8.0, BAND_RATE_HZ));
         let baseline = filtered(&wide, [low_pass(BASELINE_HZ)], 1.5);
@@ -53,6 +55,10 @@ impl Bands {
             baseline,
             mains: level.minus(&hum_free),
             high: hum_free.minus(&ecg),
+            power: vectorised(
+                #[inline(always)]
+                || mean_of(&ecg, Lanes::squared),
+            ),
             ecg,
         }
     }
@@ -64,59 +70,65 @@ pub(crate) fn filtered<const N: usize>(
     sections: [Biquad; N],
     settling_s: f64,
 ) -> Rows {
-    let mut rows = Rows::copy_of(rows);
-    zero_phase(&mut rows, sections, samples(settling_s));
-    rows
+    let mut filtered = Rows::stale(rows.len());
+    zero_phase_into(&mut filtered, rows, sections, samples(settling_s));
+    filtered
 }
 
-/// Each lead in its lane, without its offset.
-pub(crate) fn side_by_side(leads: &[Option<&[f64]>; 12]) -> Rows {
-    let length = leads
-        .iter()
-        .flatten()
-        .map(|lead| lead.len())
-        .max()
-        .unwrap_or(0);
-    let mut rows = Rows::empty();
+/// Fills `narrow` with the samples of `lead` from `start` on, without its offset, as far as they go.
+#[inline(always)]
+pub(crate) fn narrow(narrow: &mut [f32], lead: &[f64], start: usize) {
     // The offset goes while the precision is still double.
-    let offsets = leads.map(|lead| lead.map_or(0.0, |lead| lead[lead.len() / 2]));
-    // A stretch that fits the first-level cache takes every lead before the next is touched.
-    const STRETCH: usize = 128;
-    for start in (0..length).step_by(STRETCH) {
-        let stretch = rows.grow(STRETCH.min(length - start));
-        for (lane, lead) in leads.iter().enumerate() {
-            let samples = lead.map_or(&[][..], |lead| &lead[start..]);
-            for (row, sample) in stretch.iter_mut().zip(samples) {
-                row[lane] = (sample - offsets[lane]) as f32;
-            }
-        }
+    let offset = lead[lead.len() / 2];
+    for (narrow, sample) in narrow.iter_mut().zip(&lead[start..]) {
+        *narrow = (sample - offset) as f32;
     }
-    rows
 }
 
-/// The extremes of each tick, and the rows at half their rate through a half-band filter.
-fn halve_rate(rows: &[Lanes]) -> (Vec<[Lanes; 2]>, Rows) {
-    let tick_length = (TICK_S * ANALYSIS_RATE_HZ) as usize;
-    let mut ticks = Vec::with_capacity(rows.len() / tick_length);
-    let mut halved = Rows::zeroed(rows.len() / 2);
-    let mut seeds: [u32; 16] = std::array::from_fn(|lane| (lane as u32).wrapping_mul(0x9E37_79B9));
+/// The extremes of each tick, and the leads side by side at half their rate, through a half-band
+/// filter. They go a stretch at a time, which stays in the first-level cache.
+fn halve_rate(leads: &[Option<&[f64]>; 12]) -> (Vec<[Lanes; 2]>, Rows) {
+    const TICK: usize = (TICK_S * ANALYSIS_RATE_HZ) as usize;
+    const STRETCH: usize = 6 * TICK;
+    const REACH: usize = 3;
+    const PADDED: usize = STRETCH + 2 * REACH;
+    let length = leads.iter().flatten().next().map_or(0, |lead| lead.len());
+    let mut ticks = Vec::with_capacity(length / TICK);
+    let mut halved = Rows::stale(length / 2);
     vectorised(
         #[inline(always)]
         || {
-            for tick in rows.chunks_exact(tick_length) {
-                ticks.push(extremes(tick));
-            }
-            let last = rows.len().saturating_sub(1);
-            for (index, output) in halved.iter_mut().enumerate() {
-                let centre = 2 * index;
-                let near = rows[centre.saturating_sub(1)] + rows[centre + 1];
-                let far = rows[centre.saturating_sub(3)] + rows[(centre + 3).min(last)];
-                let mut dither = Lanes::ZERO;
-                for (seed, dither) in seeds.iter_mut().zip(&mut dither.0) {
-                    *seed = seed.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
-                    *dither = *seed as i32 as f32 * (DITHER_MV / i32::MAX as f32);
+            let mut seeds: [u32; 16] =
+                std::array::from_fn(|lane| (lane as u32).wrapping_mul(0x9E37_79B9));
+            let (mut columns, mut rows) = ([[0.0; PADDED]; 12], [Lanes::ZERO; PADDED]);
+            for (start, outputs) in (0..).step_by(STRETCH).zip(halved.chunks_mut(STRETCH / 2)) {
+                // Beyond either end, the nearest sample is held.
+                let (first, end) = (REACH.saturating_sub(start), length - start + REACH);
+                for (column, lead) in columns.iter_mut().zip(leads) {
+                    if let Some(lead) = lead {
+                        narrow(&mut column[first..], lead, start + first - REACH);
+                    }
                 }
-                *output = (rows[centre] * 16.0 + near * 9.0 - far) * (1.0 / 32.0) + dither;
+                for (at, row) in rows.iter_mut().enumerate() {
+                    for (value, column) in row.0.iter_mut().zip(&columns) {
+                        *value = column[at];
+                    }
+                }
+                for at in (0..first).chain(end..PADDED) {
+                    rows[at] = rows[at.clamp(first, end - 1)];
+                }
+                for tick in rows[REACH..end.min(REACH + STRETCH)].chunks_exact(TICK) {
+                    ticks.push(extremes(tick));
+                }
+                for (output, rows) in outputs.iter_mut().zip(rows.windows(7).step_by(2)) {
+                    let mut dither = Lanes::ZERO;
+                    for (seed, dither) in seeds.iter_mut().zip(&mut dither.0) {
+                        *seed = seed.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+                        *dither = *seed as i32 as f32 * (DITHER_MV / i32::MAX as f32);
+                    }
+                    let (near, far) = (rows[2] + rows[4], rows[0] + rows[6]);
+                    *output = (rows[3] * 16.0 + near * 9.0 - far) * (1.0 / 32.0) + dither;
+                }
             }
         },
     );

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use super::bands::{BAND_RATE_HZ, filtered, samples};
 use super::filter::Biquad;
-use super::lanes::{Lanes, correlation, extremes, mean_of, range, vectorised};
+use super::lanes::{Lanes, correlation, extremes, mean_of, range, vectorised, whole};
 use super::order::{median, quantile, quantiles};
 use super::rows::Rows;
 
@@ -135,7 +135,7 @@ pub(crate) fn sharpness(wave: &[Lanes]) -> Lanes {
     for rows in wave.windows(2 * REACH + 1) {
         sharpest = sharpest.max((rows[0] + rows[2 * REACH] - rows[REACH] * 2.0).abs());
     }
-    sharpest
+    whole(sharpest)
 }
 
 /// The rectified signal under two moving averages, which leave one hump for each complex.
@@ -144,7 +144,9 @@ fn envelope(mut rows: Rows) -> Rows {
         #[inline(always)]
         || {
             for reach in [SMOOTHING, SMOOTHING / 2] {
-                let mut padded = Rows::zeroed(rows.len() + 2 * reach);
+                let mut padded = Rows::stale(rows.len() + 2 * reach);
+                padded[..reach].fill(Lanes::ZERO);
+                padded[reach + rows.len()..].fill(Lanes::ZERO);
                 let width = 2 * reach + 1;
                 for (padded, row) in padded[reach..].iter_mut().zip(rows.iter()) {
                     *padded = row.abs() * (1.0 / width as f32);

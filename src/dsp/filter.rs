@@ -49,7 +49,8 @@ impl Sample for Lanes {
 /// A second-order section.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Biquad {
-    feedforward: [f64; 3],
+    /// The outer taps, which are equal in every design here, and the middle one.
+    feedforward: [f64; 2],
     /// Negated, so that a step only adds.
     feedback: [f64; 2],
 }
@@ -58,32 +59,32 @@ impl Biquad {
     /// A second-order Butterworth low-pass.
     pub fn low_pass(cutoff_hz: f64, rate_hz: f64) -> Self {
         Self::design(cutoff_hz / rate_hz, FRAC_1_SQRT_2, |cos| {
-            [0.5, 1.0, 0.5].map(|tap| tap * (1.0 - cos))
+            [0.5, 1.0].map(|tap| tap * (1.0 - cos))
         })
     }
 
     /// The two sections of a fourth-order Butterworth low-pass.
     #[cfg(feature = "cli")]
     pub fn steep_low_pass(cutoff_hz: f64, rate_hz: f64) -> [Self; 2] {
-        let zeros = |cos: f64| [0.5, 1.0, 0.5].map(|tap| tap * (1.0 - cos));
+        let zeros = |cos: f64| [0.5, 1.0].map(|tap| tap * (1.0 - cos));
         [0.541_196, 1.306_563].map(|quality| Self::design(cutoff_hz / rate_hz, quality, zeros))
     }
 
     /// A second-order Butterworth high-pass.
     pub fn high_pass(cutoff_hz: f64, rate_hz: f64) -> Self {
         Self::design(cutoff_hz / rate_hz, FRAC_1_SQRT_2, |cos| {
-            [0.5, -1.0, 0.5].map(|tap| tap * (1.0 + cos))
+            [0.5, -1.0].map(|tap| tap * (1.0 + cos))
         })
     }
 
     pub fn notch(centre_hz: f64, width_hz: f64, rate_hz: f64) -> Self {
         Self::design(centre_hz / rate_hz, centre_hz / width_hz, |cos| {
-            [1.0, -2.0 * cos, 1.0]
+            [1.0, -2.0 * cos]
         })
     }
 
     /// The bilinear transform of a resonator at `frequency` cycles a sample.
-    fn design(frequency: f64, quality: f64, zeros: impl Fn(f64) -> [f64; 3]) -> Self {
+    fn design(frequency: f64, quality: f64, zeros: impl Fn(f64) -> [f64; 2]) -> Self {
         let (sin, cos) = (TAU * frequency).sin_cos();
         let damping = sin / (2.0 * quality);
         let scale = 1.0 / (1.0 + damping);
@@ -96,18 +97,19 @@ impl Biquad {
     /// The output and state after `input` has been held for ever.
     #[inline(always)]
     fn settle<S: Sample>(&self, input: S) -> (S, [S; 2]) {
-        let ([b0, b1, b2], [a1, a2]) = (self.feedforward, self.feedback);
-        let gain = (b0 + b1 + b2) / (1.0 - a1 - a2);
-        let state = [input.times(gain - b0), input.times(b2 + a2 * gain)];
+        let ([b0, b1], [a1, a2]) = (self.feedforward, self.feedback);
+        let gain = (b0 + b1 + b0) / (1.0 - a1 - a2);
+        let state = [input.times(gain - b0), input.times(b0 + a2 * gain)];
         (input.times(gain), state)
     }
 
     #[inline(always)]
     fn step<S: Sample>(&self, input: S, state: &mut [S; 2]) -> S {
-        let ([b0, b1, b2], [a1, a2]) = (self.feedforward, self.feedback);
-        let output = input.times(b0).plus(state[0]);
+        let ([b0, b1], [a1, a2]) = (self.feedforward, self.feedback);
+        let outer = input.times(b0);
+        let output = outer.plus(state[0]);
         state[0] = input.times(b1).plus(state[1]).plus(output.times(a1));
-        state[1] = input.times(b2).plus(output.times(a2));
+        state[1] = outer.plus(output.times(a2));
         output
     }
 }
@@ -155,25 +157,48 @@ pub(crate) fn zero_phase<S: Sample, const SECTIONS: usize>(
     sections: [Biquad; SECTIONS],
     padding: usize,
 ) {
+    both_ways(signal, |signal, at| signal[at], sections, padding);
+}
+
+/// The same from `source` into `target`, which is as long.
+pub(crate) fn zero_phase_into<S: Sample, const SECTIONS: usize>(
+    target: &mut [S],
+    source: &[S],
+    sections: [Biquad; SECTIONS],
+    padding: usize,
+) {
+    both_ways(target, move |_, at| source[at], sections, padding);
+}
+
+/// `input` gives a sample from its position, and from `signal` while that is still as it was there.
+fn both_ways<S: Sample, const SECTIONS: usize>(
+    signal: &mut [S],
+    input: impl Fn(&[S], usize) -> S + Copy,
+    sections: [Biquad; SECTIONS],
+    padding: usize,
+) {
     let Some(last) = signal.len().checked_sub(1) else {
         return;
     };
     let padding = padding.min(last);
-    let mut tail: Vec<S> = signal[last - padding..last].iter().rev().copied().collect();
+    let mirrored = (last - padding..last).rev().map(|at| input(signal, at));
+    let mut tail: Vec<S> = mirrored.collect();
     vectorised(
         #[inline(always)]
         || {
-            let mut forwards = Cascade::settled(sections, signal[padding]);
-            for &sample in signal[1..=padding].iter().rev() {
-                forwards.step(sample);
+            let (signal, input) = (signal, input);
+            let mut forwards = Cascade::settled(sections, input(signal, padding));
+            for at in (1..padding + 1).rev() {
+                forwards.step(input(signal, at));
             }
-            for stretch in [&mut *signal, &mut tail] {
-                for sample in stretch {
-                    *sample = forwards.step(*sample);
-                }
+            for at in 0..signal.len() {
+                signal[at] = forwards.step(input(signal, at));
+            }
+            for sample in &mut tail {
+                *sample = forwards.step(*sample);
             }
             let mut backwards = Cascade::settled(sections, *tail.last().unwrap_or(&signal[last]));
-            for stretch in [&mut tail, &mut *signal] {
+            for stretch in [&mut tail, signal] {
                 for sample in stretch.iter_mut().rev() {
                     *sample = backwards.step(*sample);
                 }

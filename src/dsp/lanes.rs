@@ -2,16 +2,54 @@
 //!
 //! Lanes never mix and nothing is fused or reordered, so every processor gives the same bits.
 
+#[cfg(test)]
+use std::cell::Cell;
+use std::f32::consts::{FRAC_1_SQRT_2, LN_2};
 use std::ops::{Add, AddAssign, Div, Index, IndexMut, Mul, Sub};
 
+use pulp::Arch;
+
 /// Twelve leads, padded to the width of an AVX-512 register.
-const WIDTH: usize = 16;
+pub(crate) const WIDTH: usize = 16;
+
+#[cfg(test)]
+thread_local! {
+    static ARCH_UNDER_TEST: Cell<Option<Arch>> = const { Cell::new(None) };
+}
+
+/// The widest vector instructions that this processor has.
+#[inline(always)]
+pub(crate) fn arch() -> Arch {
+    #[cfg(test)]
+    if let Some(arch) = ARCH_UNDER_TEST.get() {
+        return arch;
+    }
+    Arch::new()
+}
+
+/// What `work` gives with no vector instructions, and then with each kind that this processor has.
+#[cfg(test)]
+pub(crate) fn on_each_arch<R>(work: impl Fn() -> R) -> Vec<R> {
+    let kinds = [
+        Some(Arch::Scalar),
+        Some(Arch::new()),
+        #[cfg(target_arch = "x86_64")]
+        pulp::x86::V3::try_new().map(Arch::V3),
+    ];
+    let on = |arch| {
+        ARCH_UNDER_TEST.set(Some(arch));
+        let result = work();
+        ARCH_UNDER_TEST.set(None);
+        result
+    };
+    kinds.into_iter().flatten().map(on).collect()
+}
 
 /// Runs `work` compiled for the widest vector instructions that this processor has. Only what is
 /// inlined into it gains, so mark the closure `#[inline(always)]`.
 #[inline(always)]
 pub(crate) fn vectorised<R>(work: impl FnOnce() -> R) -> R {
-    pulp::Arch::new().dispatch(work)
+    arch().dispatch(work)
 }
 
 /// One value for each lead, in standard order.
@@ -79,6 +117,23 @@ impl Lanes {
         self.map(f32::sqrt)
     }
 
+    /// The natural logarithm of positive numbers, within 1e-7 or so. The library's is not a vector's.
+    #[inline(always)]
+    pub fn ln(self) -> Self {
+        self.map(
+            #[inline(always)]
+            |value| {
+                let bits = value.to_bits() as i32;
+                let exponent = bits.wrapping_sub(FRAC_1_SQRT_2.to_bits() as i32) >> 23;
+                let near_one = f32::from_bits(bits.wrapping_sub(exponent << 23) as u32);
+                let ratio = (near_one - 1.0) / (near_one + 1.0);
+                let square = ratio * ratio;
+                let series = 2.0 + square * (2.0 / 3.0 + square * (0.4 + square * (2.0 / 7.0)));
+                ratio * series + exponent as f32 * LN_2
+            },
+        )
+    }
+
     #[inline(always)]
     pub fn squared(self) -> Self {
         self * self
@@ -140,6 +195,13 @@ impl IndexMut<usize> for Lanes {
     }
 }
 
+/// Marks the result of a loop as wanted whole. Otherwise the compiler may split the loop into odd
+/// pieces, to suit a later use of single lanes.
+#[inline(always)]
+pub(crate) fn whole<T>(result: T) -> T {
+    std::hint::black_box(result)
+}
+
 /// The mean of `term` over `rows`.
 #[inline(always)]
 pub(crate) fn mean_of(rows: &[Lanes], term: impl Fn(Lanes) -> Lanes) -> Lanes {
@@ -147,7 +209,7 @@ pub(crate) fn mean_of(rows: &[Lanes], term: impl Fn(Lanes) -> Lanes) -> Lanes {
     for &row in rows {
         sum += term(row);
     }
-    sum / rows.len().max(1) as f32
+    whole(sum) / rows.len().max(1) as f32
 }
 
 /// The lowest and highest value of each lead.
@@ -157,7 +219,7 @@ pub(crate) fn extremes(rows: &[Lanes]) -> [Lanes; 2] {
     for &row in rows {
         (lowest, highest) = (lowest.min(row), highest.max(row));
     }
-    [lowest, highest]
+    [whole(lowest), whole(highest)]
 }
 
 /// The distance from each lead's lowest value to its highest.
@@ -178,5 +240,24 @@ pub(crate) fn correlation(left: &[Lanes], right: &[Lanes]) -> Lanes {
         left_power += left.squared();
         right_power += right.squared();
     }
+    let [product, left_power, right_power] = whole([product, left_power, right_power]);
     product / (left_power.sqrt() * right_power.sqrt() + f32::MIN_POSITIVE)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_logarithm_is_the_librarys_over_many_octaves() {
+        for step in -200..200 {
+            let values = Lanes::from_fn(|lane| 1.007_f32.powi(16 * step + lane as i32));
+            for (value, ln) in values.0.into_iter().zip(values.ln().0) {
+                assert!(
+                    (ln - value.ln()).abs() < 3e-7 * ln.abs().max(1.0),
+                    "{value}"
+                );
+            }
+        }
+    }
 }

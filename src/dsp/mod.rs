@@ -7,6 +7,7 @@ pub(crate) mod lanes;
 pub(crate) mod order;
 pub(crate) mod resample;
 pub(crate) mod rows;
+pub(crate) mod survey;
 pub(crate) mod template;
 
 /// The rate at which everything is analysed, in Hz.

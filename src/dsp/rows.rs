@@ -13,31 +13,22 @@ thread_local! {
 }
 
 /// A signal of all leads, whose memory goes back to the thread's spares.
-pub(crate) struct Rows(Vec<Lanes>);
+pub(crate) struct Rows {
+    buffer: Vec<Lanes>,
+    length: usize,
+}
 
 impl Rows {
-    pub fn empty() -> Self {
+    /// Rows that hold anything, for a caller who writes them all.
+    pub fn stale(length: usize) -> Self {
         let mut buffer = SPARE.with_borrow_mut(Vec::pop).unwrap_or_default();
-        buffer.clear();
-        Self(buffer)
-    }
-
-    pub fn zeroed(length: usize) -> Self {
-        let mut rows = Self::empty();
-        rows.grow(length);
-        rows
-    }
-
-    /// Appends `count` rows of zeros, and lends them while they are still in the cache.
-    pub fn grow(&mut self, count: usize) -> &mut [Lanes] {
-        let start = self.0.len();
-        self.0.resize(start + count, Lanes::ZERO);
-        &mut self.0[start..]
+        buffer.resize(buffer.len().max(length), Lanes::ZERO);
+        Self { buffer, length }
     }
 
     pub fn copy_of(source: &[Lanes]) -> Self {
-        let mut rows = Self::empty();
-        rows.0.extend_from_slice(source);
+        let mut rows = Self::stale(source.len());
+        rows.copy_from_slice(source);
         rows
     }
 
@@ -46,7 +37,7 @@ impl Rows {
         vectorised(
             #[inline(always)]
             || {
-                for (row, &other) in self.0.iter_mut().zip(other) {
+                for (row, &other) in self.iter_mut().zip(other) {
                     *row = *row - other;
                 }
             },
@@ -57,7 +48,7 @@ impl Rows {
 
 impl Drop for Rows {
     fn drop(&mut self) {
-        let buffer = std::mem::take(&mut self.0);
+        let buffer = std::mem::take(&mut self.buffer);
         // A thread that is ending has no spares left, and the buffer is simply freed.
         let _ = SPARE.try_with(|spare| spare.borrow_mut().push(buffer));
     }
@@ -68,13 +59,13 @@ impl Deref for Rows {
 
     #[inline(always)]
     fn deref(&self) -> &[Lanes] {
-        &self.0
+        &self.buffer[..self.length]
     }
 }
 
 impl DerefMut for Rows {
     #[inline(always)]
     fn deref_mut(&mut self) -> &mut [Lanes] {
-        &mut self.0
+        &mut self.buffer[..self.length]
     }
 }

@@ -4,7 +4,7 @@
 
 use super::bands::samples;
 use super::beats::Beats;
-use super::lanes::{Lanes, correlation, mean_of, vectorised};
+use super::lanes::{Lanes, correlation, mean_of, vectorised, whole};
 use super::order::{quantile, quantiles, sort_lanes};
 use super::rows::Rows;
 
@@ -120,7 +120,7 @@ fn dot(left: &[Lanes], right: &[Lanes]) -> Lanes {
     for (&left, &right) in left.iter().zip(right) {
         sum += left * right;
     }
-    sum
+    whole(sum)
 }
 
 /// The `candidates` that look like the most typical of them, with their positions lined up to it.

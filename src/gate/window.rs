@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use super::assessment::Span;
 use crate::dsp::ANALYSIS_RATE_HZ;
-use crate::dsp::lanes::vectorised;
 use crate::dsp::resample::Resampler;
+use crate::dsp::survey::Survey;
 use crate::recording::{Lead, Recording};
 
 /// The length of a window, in seconds.
@@ -19,6 +19,8 @@ pub(crate) struct Window<'a> {
     /// At the recording's own rate.
     source: [Option<Cow<'a, [f64]>>; 12],
     source_rate_hz: f64,
+    /// Of the source. An absent lead is flat.
+    surveys: [Survey; 12],
     /// Empty when the source is at the analysis rate.
     resampled: [Option<Vec<f64>>; 12],
     /// For each lead, the stretches that were missing and are bridged, in seconds into the window.
@@ -38,12 +40,15 @@ impl<'a> Window<'a> {
         let length = ((WINDOW_S * rate_hz).round() as usize).min(within.len());
         let start = ((start_s * rate_hz).round() as usize).clamp(within.start, within.end - length);
         let mut missing: [Vec<Range<f64>>; 12] = Default::default();
+        let mut surveys = [Survey::of(&[]); 12];
         let source = Lead::ALL.map(|lead| {
             let mut samples = recording.recorded_or_derived(lead, start..start + length)?;
-            if !is_within_limits(&samples) {
+            surveys[lead.index()] = Survey::of(&samples);
+            if needs_repair(&surveys[lead.index()]) {
                 missing[lead.index()] = (repair(samples.to_mut()).into_iter())
                     .map(|gap| gap.start as f64 / rate_hz..gap.end as f64 / rate_hz)
                     .collect();
+                surveys[lead.index()] = Survey::of(&samples);
             }
             Some(samples)
         });
@@ -58,6 +63,7 @@ impl<'a> Window<'a> {
         Self {
             source,
             source_rate_hz: rate_hz,
+            surveys,
             resampled,
             missing,
             span,
@@ -81,6 +87,11 @@ impl<'a> Window<'a> {
         )
     }
 
+    /// Of the [source](Self::source) of `lead`.
+    pub fn survey(&self, lead: Lead) -> &Survey {
+        &self.surveys[lead.index()]
+    }
+
     /// Where `lead` had no samples, in seconds into the window.
     pub fn missing(&self, lead: Lead) -> &[Range<f64>] {
         &self.missing[lead.index()]
@@ -92,12 +103,8 @@ impl<'a> Window<'a> {
     }
 }
 
-/// NaN fails the comparison. There is no early exit, so the loop vectorises.
-pub(super) fn is_within_limits(samples: &[f64]) -> bool {
-    vectorised(
-        #[inline(always)]
-        || (samples.iter()).fold(true, |all, sample| all & (sample.abs() <= LIMIT_MV)),
-    )
+pub(super) fn needs_repair(survey: &Survey) -> bool {
+    survey.has_gaps || survey.highest.max(-survey.lowest) > LIMIT_MV
 }
 
 /// Limits absurd samples and bridges missing ones with straight lines. Returns the gaps.

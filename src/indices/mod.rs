@@ -15,6 +15,7 @@ mod tests;
 use pulp::Arch;
 use serde::{Deserialize, Serialize};
 
+use crate::dsp::lanes::arch;
 pub(crate) use series::Series;
 pub(crate) use template_entropy::{SCALES, TemplateEntropy};
 pub use values::{IndexSummary, LeadIndices, RecordIndices};
@@ -53,12 +54,12 @@ impl Indices {
 
 /// Computes `set` on finite leads of one length, in mV at 500 Hz and in standard order.
 pub(crate) fn compute(leads: &[Option<&[f64]>; 12], set: IndexSet) -> Indices {
-    compute_on(Arch::new(), leads, set)
+    compute_on(arch(), leads, set)
 }
 
 fn compute_on(arch: Arch, leads: &[Option<&[f64]>; 12], set: IndexSet) -> Indices {
     if set == IndexSet::None {
-        return required_only(arch, leads);
+        return required_only(leads);
     }
     let baselines = waveform::baselines(leads);
     let mut series = [const { None }; 12];
@@ -71,12 +72,11 @@ fn compute_on(arch: Arch, leads: &[Option<&[f64]>; 12], set: IndexSet) -> Indice
     Indices { leads, record }
 }
 
-fn required_only(arch: Arch, leads: &[Option<&[f64]>; 12]) -> Indices {
+fn required_only(leads: &[Option<&[f64]>; 12]) -> Indices {
     let leads = leads.map(|lead| {
-        let series = Series::on(arch, lead?);
         Some(LeadIndices {
-            lead_fall: series.is_lead_fall(),
-            huge_amplitude_samples: series.huge_amplitude_samples(),
+            lead_fall: waveform::is_lead_fall(lead?),
+            huge_amplitude_samples: waveform::huge_amplitude_samples(lead?),
             ..LeadIndices::default()
         })
     });
@@ -97,10 +97,10 @@ fn of_lead(series: &Series<'_>, baseline: Option<Baseline>, set: IndexSet) -> Le
         None => (None, None, [None; SCALES]),
     });
     LeadIndices {
-        lead_fall: series.is_lead_fall(),
+        lead_fall: waveform::is_lead_fall(series.samples),
         baseline_max_mv: baseline.map(|baseline| baseline.max_mv),
         baseline_drift_s: baseline.map(|baseline| baseline.drift_s),
-        huge_amplitude_samples: series.huge_amplitude_samples(),
+        huge_amplitude_samples: waveform::huge_amplitude_samples(series.samples),
         high_frequency_power_ratio: power_ratios.map(|ratios| ratios.high),
         low_frequency_power_ratio: power_ratios.map(|ratios| ratios.low),
         lz_complexity: series.lz_complexity(),

@@ -1,6 +1,8 @@
 //! Lead fall, huge amplitude and baseline drift (Zhang 2019).
 
-use super::series::{Series, defined};
+use std::cell::Cell;
+
+use super::series::{defined, extremes};
 use crate::dsp::ANALYSIS_RATE_HZ;
 use crate::dsp::filter::{Biquad, zero_phase};
 use crate::dsp::lanes::vectorised;
@@ -12,18 +14,32 @@ const BASELINE_CUTOFF_HZ: f64 = 1.0;
 const DRIFT_MV: f64 = 1.5;
 const DRIFT_S: f64 = 1.5;
 
-impl Series<'_> {
-    pub(super) fn is_lead_fall(&self) -> bool {
-        // Five counts of 0.005 mV are no fall, however their difference happens to round.
-        self.max - self.min < LEAD_FALL_SPAN_MV - 1e-9
-    }
+thread_local! {
+    /// Half a megabyte, which costs more to get from the system than to filter.
+    static ROWS: Cell<Vec<[f64; 12]>> = const { Cell::new(Vec::new()) };
+}
 
-    pub(super) fn huge_amplitude_samples(&self) -> u32 {
-        if self.max.max(-self.min) <= HUGE_MV {
-            return 0;
-        }
-        self.samples.iter().filter(|mv| mv.abs() > HUGE_MV).count() as u32
-    }
+pub(super) fn is_lead_fall(samples: &[f64]) -> bool {
+    // Five counts of 0.005 mV are no fall, however their difference happens to round.
+    let is_flat = |samples: &[f64]| {
+        let (min, max) = extremes(samples);
+        max - min < LEAD_FALL_SPAN_MV - 1e-9
+    };
+    // Nearly any lead shows in its first stretch that it is not.
+    samples.chunks(128).all(is_flat) && is_flat(samples)
+}
+
+pub(super) fn huge_amplitude_samples(samples: &[f64]) -> u32 {
+    vectorised(
+        #[inline(always)]
+        || {
+            let mut count = 0;
+            for mv in samples {
+                count += u64::from(mv.abs() > HUGE_MV);
+            }
+            count as u32
+        },
+    )
 }
 
 /// What one lead's baseline does.
@@ -39,9 +55,9 @@ pub(super) fn baselines(leads: &[Option<&[f64]>; 12]) -> [Option<Baseline>; 12] 
         return [None; 12];
     };
     let columns = leads.map(|lead| &lead.unwrap_or(stand_in)[..stand_in.len()]);
-    let mut rows: Vec<[f64; 12]> = (0..stand_in.len())
-        .map(|index| std::array::from_fn(|lead| columns[lead][index]))
-        .collect();
+    let mut rows = ROWS.take();
+    rows.clear();
+    rows.extend((0..stand_in.len()).map(|index| columns.map(|column| column[index])));
     let low_pass = Biquad::low_pass(BASELINE_CUTOFF_HZ, ANALYSIS_RATE_HZ);
     let one_period = (ANALYSIS_RATE_HZ / BASELINE_CUTOFF_HZ) as usize;
     zero_phase(&mut rows, [low_pass], one_period);
@@ -59,14 +75,16 @@ pub(super) fn baselines(leads: &[Option<&[f64]>; 12]) -> [Option<Baseline>; 12] 
             peaks
         },
     );
-    std::array::from_fn(|lead| {
+    let baselines = std::array::from_fn(|lead| {
         let max_mv = leads[lead].and(defined(peaks[lead]))?;
         let drift_s = match max_mv > DRIFT_MV {
             true => drift_s(&rows, lead),
             false => 0.0,
         };
         Some(Baseline { max_mv, drift_s })
-    })
+    });
+    ROWS.set(rows);
+    baselines
 }
 
 fn drift_s(baselines: &[[f64; 12]], lead: usize) -> f64 {

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::{lines, wraps};
 use crate::dsp::bands::{BAND_RATE_HZ, TICK_S};
 use crate::dsp::lanes::{Lanes, range, vectorised};
+use crate::dsp::survey::Survey;
 use crate::gate::window::Window;
 use crate::recording::Lead;
 
@@ -108,19 +109,19 @@ pub(super) fn inspect(
         leads().all(stops) && leads().any(|still| still.len() <= 2)
     };
     Lead::ALL.map(|lead| {
+        let survey = window.survey(lead);
         let frozen = still[lead.index()].iter().filter(|stretch| {
             let length_s = stretch.end - stretch.start;
-            let is_fine =
-                || !(COARSE_MV..1.0).contains(&lines::smallest_step_mv(window.source(lead).0));
-            let is_suspect = || swallows_beat(stretch) || stops_every_lead(stretch) && is_fine();
+            let is_fine = !(COARSE_MV..1.0).contains(&survey.smallest_step);
+            let is_suspect = || swallows_beat(stretch) || stops_every_lead(stretch) && is_fine;
             length_s >= CERTAIN_LOSS_S || length_s >= LIKELY_LOSS_S && is_suspect()
         });
         let lost = frozen.chain(&fades[lead.index()]).cloned();
         let (samples, rate_hz) = window.source(lead);
         Contact {
             lost: joined(lost.chain(missing(window, lead)), 2.0 * TICK_S),
-            clipped: clipped(samples, rate_hz),
-            wrapped: wraps::find(samples, rate_hz, ranges_mv[lead.index()].into()),
+            clipped: clipped(samples, rate_hz, survey),
+            wrapped: wraps::find(samples, rate_hz, survey, ranges_mv[lead.index()].into()),
         }
     })
 }
@@ -142,7 +143,7 @@ fn missing(window: &Window, lead: Lead) -> Stretches {
 fn straight_stretches(window: &Window) -> [Stretches; 12] {
     let mut straight = Lead::ALL.map(|lead| {
         let (samples, rate_hz) = window.source(lead);
-        lines::straight(samples, rate_hz)
+        lines::straight(samples, rate_hz, window.survey(lead))
     });
     // A lead that the device worked out from two rounded lines need not be straight any more.
     let overlaps = straight[0].iter().flat_map(|one| {
@@ -176,11 +177,11 @@ fn still_stretches(ticks: &[[Lanes; 2]], lane: usize) -> Stretches {
 }
 
 /// The flat tops at the lead's highest or lowest value that are entered or left by a sharp corner.
-fn clipped(samples: &[f64], rate_hz: f64) -> Stretches {
+fn clipped(samples: &[f64], rate_hz: f64, survey: &Survey) -> Stretches {
     let reach = (RAIL_S * rate_hz).ceil() as usize;
     let mut stretches = Vec::new();
-    for rail in rails(samples) {
-        let step_mv = lines::smallest_step_mv(samples).min(0.3);
+    for rail in rails(samples, survey) {
+        let step_mv = survey.smallest_step.min(0.3);
         let distance = |index: usize| samples.get(index).map_or(0.0, |x| (x - rail).abs());
         let mut start = 0;
         for run in
@@ -211,38 +212,21 @@ fn clipped(samples: &[f64], rate_hz: f64) -> Stretches {
 }
 
 /// Those of the lowest and highest value that enough samples share to be a limit.
-fn rails(samples: &[f64]) -> Vec<f64> {
-    vectorised(
+fn rails(samples: &[f64], survey: &Survey) -> impl Iterator<Item = f64> {
+    let (lowest, highest) = (survey.lowest, survey.highest);
+    let counts = vectorised(
         #[inline(always)]
-        || {
-            let (mut lowest, mut highest) = ([f64::MAX; 8], [f64::MIN; 8]);
-            for chunk in samples.as_chunks::<8>().0 {
-                for (lane, &sample) in chunk.iter().enumerate() {
-                    lowest[lane] = if sample < lowest[lane] {
-                        sample
-                    } else {
-                        lowest[lane]
-                    };
-                    highest[lane] = if sample > highest[lane] {
-                        sample
-                    } else {
-                        highest[lane]
-                    };
-                }
+        move || {
+            let (mut low, mut high) = (0_u64, 0_u64);
+            for sample in samples {
+                low += u64::from(sample - lowest <= RAIL_MV);
+                high += u64::from(highest - sample <= RAIL_MV);
             }
-            let mut rails = Vec::new();
-            let lowest = lowest.into_iter().fold(f64::MAX, f64::min);
-            for rail in [lowest, highest.into_iter().fold(f64::MIN, f64::max)] {
-                let mut count = 0u64;
-                for sample in samples {
-                    count += u64::from((sample - rail).abs() <= RAIL_MV);
-                }
-                // Two shortest flat tops in 10 s.
-                if count as usize * 625 >= samples.len() && count >= 3 {
-                    rails.push(rail);
-                }
-            }
-            rails
+            [low, high]
         },
-    )
+    );
+    // Two shortest flat tops in 10 s.
+    let enough = samples.len().div_ceil(625).max(3) as u64;
+    let rails = [lowest, highest].into_iter().zip(counts);
+    rails.filter_map(move |(rail, count)| (count >= enough).then_some(rail))
 }

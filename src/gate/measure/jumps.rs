@@ -1,7 +1,7 @@
 //! Quick changes of level that last, as no QRS complex does.
 
 use crate::dsp::bands::{BAND_RATE_HZ, Bands, samples};
-use crate::dsp::lanes::{Lanes, mean_of, range, vectorised};
+use crate::dsp::lanes::{Lanes, mean_of, vectorised, whole};
 
 /// A jump takes this long at most, and is at least this large, in mV.
 const RISE: usize = samples(0.024);
@@ -22,26 +22,26 @@ pub(crate) struct Jump {
 }
 
 pub(super) fn find(bands: &Bands, residual: &[Lanes]) -> Vec<Jump> {
-    let (ecg, mut jumps) = (&bands.ecg, Vec::new());
+    let (ecg, mut jumps) = (&bands.ecg[..], Vec::new());
     vectorised(
         #[inline(always)]
         || {
-            let power = |at: usize| (ecg[at + RISE] - ecg[at]).squared().total();
             let mut at = LATER;
             while at + 2 * RISE + 2 * LATER < ecg.len() {
-                if power(at) < MIN_JUMP_MV * MIN_JUMP_MV {
+                if power(ecg, at) < MIN_JUMP_MV * MIN_JUMP_MV {
                     at += 2;
                     continue;
                 }
-                let peak = (at..at + RISE)
-                    .max_by(|&a, &b| power(a).total_cmp(&power(b)))
-                    .unwrap_or(at);
+                let (mut peak, mut top) = (at, 0.0);
+                for later in at..at + RISE {
+                    let power = power(ecg, later);
+                    if power >= top {
+                        (peak, top) = (later, power);
+                    }
+                }
                 let size_mv = ecg[peak + RISE] - ecg[peak];
-                let level = |start: usize| {
-                    mean_of(&ecg[start..][..LATER], |row| row) + bands.baseline[start]
-                };
-                let lasting = level(peak + RISE + LATER / 2) - level(peak - LATER);
-                if (lasting * size_mv).total() > LASTING_SHARE * power(peak) {
+                let lasting = level(bands, peak + RISE + LATER / 2) - level(bands, peak - LATER);
+                if (lasting * size_mv).total() > LASTING_SHARE * top {
                     jumps.push(Jump {
                         time_s: (peak + RISE / 2) as f64 / BAND_RATE_HZ,
                         size_mv,
@@ -55,12 +55,24 @@ pub(super) fn find(bands: &Bands, residual: &[Lanes]) -> Vec<Jump> {
     jumps
 }
 
+/// Of the change from `at` on, over all leads.
+#[inline(always)]
+fn power(ecg: &[Lanes], at: usize) -> f32 {
+    (ecg[at + RISE] - ecg[at]).squared().total()
+}
+
+#[inline(always)]
+fn level(bands: &Bands, start: usize) -> Lanes {
+    mean_of(&bands.ecg[start..][..LATER], |row| row) + bands.baseline[start]
+}
+
 /// Of the leads or their residual, whichever is less: a jump that passed for a beat disturbs the second.
+#[inline(always)]
 fn unrest(rows: &[Lanes], bands: &Bands, jump: usize) -> Lanes {
     let before = jump.saturating_sub(BEFORE)..jump - RISE;
-    range(
-        &before
-            .map(|at| rows[at] + bands.baseline[at])
-            .collect::<Vec<_>>(),
-    )
+    let (mut lowest, mut highest) = (Lanes::splat(f32::MAX), Lanes::splat(f32::MIN));
+    for (&row, &baseline) in rows[before.clone()].iter().zip(&bands.baseline[before]) {
+        (lowest, highest) = (lowest.min(row + baseline), highest.max(row + baseline));
+    }
+    whole(highest - lowest)
 }

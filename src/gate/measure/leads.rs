@@ -103,7 +103,7 @@ impl Form {
         vectorised(
             #[inline(always)]
             || {
-                let power = mean_of(&bands.ecg, Lanes::squared) + f32::MIN_POSITIVE;
+                let power = bands.power + f32::MIN_POSITIVE;
                 let inverse = Lanes::splat(1.0) / power;
                 let (mut slope, mut bend) = (Lanes::splat(f32::MIN_POSITIVE), Lanes::ZERO);
                 for rows in bands.ecg.windows(3) {

@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use super::contact::Stretches;
-use crate::dsp::lanes::vectorised;
+use crate::dsp::survey::Survey;
 
 /// A shorter line may be the smooth part of a wave, in seconds.
 const MIN_LINE_S: f64 = 0.2;
@@ -15,33 +15,35 @@ const HOP_S: f64 = 0.02;
 const STEPS_MV: Range<f64> = 0.001..0.005;
 
 /// Where `samples` lie on a straight line, in seconds. A missing sample ends one.
-pub(super) fn straight(samples: &[f64], rate_hz: f64) -> Stretches {
+pub(super) fn straight(samples: &[f64], rate_hz: f64, survey: &Survey) -> Stretches {
     let (shortest, hop) = ((MIN_LINE_S * rate_hz) as usize, (HOP_S * rate_hz) as usize);
-    let (mut lines, mut start, mut tolerance_mv) = (Vec::new(), 0, None);
+    let tolerance_mv = 1.1 * survey.smallest_step.clamp(STEPS_MV.start, STEPS_MV.end);
+    let (mut lines, mut start, hop) = (Vec::new(), 0, hop.max(1));
     while start + shortest <= samples.len() {
-        let mut length = monotone_length(&samples[start..start + shortest]);
-        if length == shortest {
-            let tolerance_mv = *tolerance_mv.get_or_insert_with(|| 1.1 * step_mv(samples));
-            length = line_length(&samples[start..], tolerance_mv);
-        }
+        // No line starts before the last turn, so a search from the end skips most samples.
+        let turned = shortest - monotone_length(samples[start..start + shortest].windows(2).rev());
+        let length = match turned {
+            0 => line_length(&samples[start..], tolerance_mv),
+            _ => 0,
+        };
         if length >= shortest {
             lines.push(start as f64 / rate_hz..(start + length) as f64 / rate_hz);
             start += length - 1;
         } else {
-            start += hop.max(1);
+            start += turned.max(1).next_multiple_of(hop);
         }
     }
     lines
 }
 
 /// Rounding never turns a line back, and noise does at once.
-fn monotone_length(samples: &[f64]) -> usize {
+fn monotone_length<'a>(pairs: impl Iterator<Item = &'a [f64]>) -> usize {
     let (mut rose, mut fell) = (false, false);
     let keeps_on = |pair: &&[f64]| {
         (rose, fell) = (rose | (pair[1] > pair[0]), fell | (pair[1] < pair[0]));
-        !(rose && fell)
+        !(rose & fell)
     };
-    1 + samples.windows(2).take_while(keeps_on).count()
+    1 + pairs.take_while(keeps_on).count()
 }
 
 /// How many samples one line from the first passes within `tolerance_mv` of.
@@ -54,24 +56,7 @@ fn line_length(samples: &[f64], tolerance_mv: f64) -> usize {
         lowest_slope <= highest_slope && !rise.is_nan()
     };
     let length = 1 + samples.iter().enumerate().skip(1).take_while(fits).count();
-    monotone_length(&samples[..length])
-}
-
-fn step_mv(samples: &[f64]) -> f64 {
-    smallest_step_mv(samples).clamp(STEPS_MV.start, STEPS_MV.end)
-}
-
-/// The smallest change from one sample to the next, which is the converter's step.
-pub(super) fn smallest_step_mv(samples: &[f64]) -> f64 {
-    vectorised(
-        #[inline(always)]
-        || {
-            // The bits of positive floats order as they do, and an integer minimum vectorises.
-            let steps = (samples.iter().zip(&samples[1..])).map(|(a, b)| (b - a).abs());
-            let bits = steps.map(|step| if step > 1e-9 { step } else { f64::MAX }.to_bits() as i64);
-            f64::from_bits(bits.fold(f64::MAX.to_bits() as i64, i64::min) as u64)
-        },
-    )
+    monotone_length(samples[..length].windows(2))
 }
 
 #[cfg(test)]
@@ -87,6 +72,6 @@ mod tests {
             _ => rounded((index as f64 / 80.0).sin()),
         };
         let samples: Vec<f64> = (0..2500).map(sample).collect();
-        assert_eq!(straight(&samples, 500.0), [1.0..3.0]);
+        assert_eq!(straight(&samples, 500.0, &Survey::of(&samples)), [1.0..3.0]);
     }
 }

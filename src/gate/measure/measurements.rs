@@ -6,7 +6,7 @@ use super::contact::{self, Contact};
 use super::features::{HeartFeatures, LeadFeatures};
 use super::jumps::{self, Jump};
 use super::noise::Noise;
-use super::shape::Beat;
+use super::potentials::Beat;
 use super::signal::{self, SignalFeatures};
 use super::steps::Steps;
 use super::{consistency, fades, leads, repeats, spared_lead};
@@ -65,7 +65,7 @@ impl Measurements {
         let bands = Bands::split(&samples);
         let beats = Beats::detect(&bands.ecg, Lanes::mask(&present));
         let template = fit(&bands.ecg, &beats);
-        let spared = spared_lead::beats(&bands.ecg, &present, &template);
+        let spared = spared_lead::beats(&bands, &present, &template);
         let beats_in_one_lead = spared.is_some();
         let (beats, template) = spared.unwrap_or((beats, template));
         let noise = Noise::measure(&bands, &template.residual);

@@ -60,24 +60,31 @@ impl Noise {
 }
 
 fn rhythm(residual: &[Lanes]) -> Lanes {
+    const SHORTEST_LAG: usize = samples(0.04);
+    const LAG_STEP: usize = 3;
+    const LAG_COUNT: usize = (samples(0.34) - SHORTEST_LAG).div_ceil(LAG_STEP);
     vectorised(
         #[inline(always)]
         || {
-            let product = |lag: usize| {
-                let mut sum = Lanes::ZERO;
-                for index in (lag..residual.len()).step_by(5) {
-                    sum += residual[index] * residual[index - lag];
+            // Of every fifth sample with those after it, so that the rows are read in order.
+            let (mut power, mut products) = (Lanes::ZERO, [Lanes::ZERO; LAG_COUNT]);
+            for start in (0..residual.len()).step_by(5) {
+                let (row, later) = (residual[start], residual.get(start + SHORTEST_LAG..));
+                power += row.squared();
+                for (product, later) in products
+                    .iter_mut()
+                    .zip(later.unwrap_or(&[]).chunks(LAG_STEP))
+                {
+                    *product += later[0] * row;
                 }
-                sum
-            };
+            }
             // Slow noise correlates at any short lag. Waves turn against themselves first.
             let (mut lowest, mut highest) = (Lanes::ZERO, Lanes::ZERO);
-            for lag in (samples(0.04)..samples(0.34)).step_by(3) {
-                let product = product(lag);
+            for product in products {
                 lowest = lowest.min(product);
                 highest = highest.max(product.min(lowest * -2.0));
             }
-            highest / (product(0) + f32::MIN_POSITIVE)
+            highest / (power + f32::MIN_POSITIVE)
         },
     )
 }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::dsp::lanes::vectorised;
 use crate::gate::window::Window;
 use crate::recording::Lead;
 
@@ -23,6 +24,7 @@ pub(super) fn longest(window: &Window, recorded: &[Lead]) -> Option<Range<f64>> 
         .iter()
         .max_by_key(|lead| turns(&lead[lead.len().saturating_sub(samples(1.0))..]))?;
     let probe_length = samples(0.1).min(48);
+    let changes = rough_changes(noisiest);
     let mut longest = 0..0;
     for probe in (1..noisiest.len().saturating_sub(probe_length))
         .rev()
@@ -36,7 +38,8 @@ pub(super) fn longest(window: &Window, recorded: &[Lead]) -> Option<Range<f64>> 
         };
         let all_repeat = |at: usize, lag: usize| leads.iter().all(|lead| repeats(lead, at, lag));
         let probed = || probe..probe + probe_length;
-        let Some(lag) = (samples(LAGS_S.start)..samples(LAGS_S.end).min(probe)).find(|&lag| {
+        let lags = samples(LAGS_S.start)..samples(LAGS_S.end).min(probe);
+        let Some(lag) = likely_lags(&changes, probe - 1, lags).find(|&lag| {
             probed().all(|at| repeats(noisiest, at, lag)) && probed().all(|at| all_repeat(at, lag))
         }) else {
             continue;
@@ -59,15 +62,55 @@ pub(super) fn longest(window: &Window, recorded: &[Lead]) -> Option<Range<f64>> 
         .then(|| longest.start as f64 / rate_hz..longest.end as f64 / rate_hz)
 }
 
-/// How often `samples` turn from rising to falling or back.
+/// The low byte of each change, in steps so large that two that are the same differ by one at most.
+fn rough_changes(samples: &[f64]) -> Vec<u8> {
+    /// Adding this rounds a number of either sign, and leaves it in the low bits.
+    const TO_INTEGER: f64 = (3_u64 << 51) as f64;
+    let mut changes = vec![0; samples.len().saturating_sub(1)];
+    vectorised(
+        #[inline(always)]
+        || {
+            for (change, [before, sample]) in changes.iter_mut().zip(samples.array_windows()) {
+                *change = ((sample - before) * (0.8 / SAME_MV) + TO_INTEGER).to_bits() as u8;
+            }
+        },
+    );
+    changes
+}
+
+/// Those of `lags`, in order, at which the first few of the `changes` from `probe` on may have come before.
+fn likely_lags(changes: &[u8], probe: usize, lags: Range<usize>) -> impl Iterator<Item = usize> {
+    const FEW: usize = 8;
+    let mut fits = vec![0_u8; lags.len()];
+    let earlier = &changes[probe + 1 - lags.end..];
+    let least: [u8; FEW] = std::array::from_fn(|at| changes[probe + at].wrapping_sub(1));
+    vectorised(
+        #[inline(always)]
+        || {
+            let least = least;
+            for (fits, earlier) in fits.iter_mut().zip(earlier.array_windows::<FEW>()) {
+                let mut excess = 0;
+                for (earlier, least) in earlier.iter().zip(least) {
+                    excess = earlier.wrapping_sub(least).max(excess);
+                }
+                *fits = u8::from(excess <= 2);
+            }
+        },
+    );
+    std::iter::from_fn(move || {
+        fits.truncate(memchr::memrchr(1, &fits)?);
+        Some(lags.end - 1 - fits.len())
+    })
+}
+
+/// How often `samples` turn from rising to falling or back. Noise would defeat any branch.
 fn turns(samples: &[f64]) -> usize {
-    let (mut turns, mut was_rising) = (0, false);
-    for pair in samples
-        .windows(2)
-        .filter(|pair| (pair[1] - pair[0]).abs() > SAME_MV)
-    {
-        turns += usize::from((pair[1] > pair[0]) != was_rising);
-        was_rising = pair[1] > pair[0];
+    let (mut turns, mut was_rising) = (0, 0);
+    for [before, sample] in samples.array_windows() {
+        let [rises, falls] = [sample - before, before - sample].map(|it| usize::from(it > SAME_MV));
+        let is_rising = rises | was_rising & !falls;
+        turns += is_rising ^ was_rising;
+        was_rising = is_rising;
     }
     turns
 }

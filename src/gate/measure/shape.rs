@@ -1,166 +1,197 @@
 //! How the median beat spreads over the nine signal-carrying electrodes.
 //!
 //! The heart's field varies smoothly over the body, so neighbours look alike and each wave reaches
-//! them in turn. Everything is kept per electrode or per pair, so trying another order of the
-//! cables only reorders numbers.
+//! them in turn. Any other wiring is a linear mix of the electrodes, so the sums over a wave are
+//! taken once and then mixed. Here a lane is one wiring, and not one lead.
 
-use std::ops::Range;
-
-use nalgebra::SMatrix;
-
-use crate::dsp::bands::samples;
-use crate::dsp::lanes::{Lanes, extremes, mean_of, vectorised};
-use crate::dsp::template::BEFORE;
-use crate::recording::{CABLES, LIMB_CABLES, Lead, Swap};
+use super::potentials::Beat;
+use crate::dsp::lanes::{Lanes, WIDTH, mean_of, vectorised};
+use crate::recording::{CABLES, LIMB_CABLES};
 
 /// Names the layout of [`Shape::features`] in model files. Another layout needs another name.
 pub(crate) const FEATURE_SET: &str = "electrode_geometry_1";
 
-/// Half the QRS complex, and the level stretch just before it.
-const QRS_REACH: usize = samples(0.07);
-const LEVEL: Range<usize> = BEFORE - QRS_REACH - 2..BEFORE - QRS_REACH + 2;
 /// The weights that tell how much a run of neighbours bends, and how much the bend changes.
 const BENDS: [&[f32]; 2] = [&[1.0, -2.0, 1.0], &[1.0, -3.0, 3.0, -1.0]];
+/// The limb potentials sum to zero, so their covariance is singular without a ridge.
+const RIDGE: f32 = 0.003;
 
-/// A number for each pair of electrodes.
-type Pairs = [[f32; CABLES]; CABLES];
+/// A number for each electrode, and for each pair of them, in every wiring.
+type Each = [Lanes; CABLES];
+type Pairs = [Each; CABLES];
 
-fn pairs(value: impl Fn(usize, usize) -> f32) -> Pairs {
-    std::array::from_fn(|first| std::array::from_fn(|second| value(first, second)))
+const NO_PAIRS: Pairs = [[Lanes::ZERO; CABLES]; CABLES];
+
+/// Up to [`WIDTH`] wirings: what each electrode takes from each recorded potential.
+pub(crate) struct Wirings(Pairs);
+
+impl Wirings {
+    /// `rewired` says what one of `wirings` makes of a row of potentials.
+    pub fn of<W: Copy>(wirings: &[W], rewired: impl Fn(W, Lanes) -> Lanes) -> Self {
+        assert!(wirings.len() <= WIDTH);
+        let mut shares = NO_PAIRS;
+        for (lane, &wiring) in wirings.iter().enumerate() {
+            for source in 0..CABLES {
+                let row = rewired(wiring, Lanes::from_fn(|it| f32::from(it == source)));
+                for (electrode, shares) in shares.iter_mut().enumerate() {
+                    shares[source][lane] = row[electrode];
+                }
+            }
+        }
+        Self(shares)
+    }
+
+    /// What `electrode` reads when the recorded potentials are `row`.
+    #[inline(always)]
+    fn reading(&self, electrode: usize, row: &Lanes) -> Lanes {
+        let mut sum = self.0[electrode][0] * row[0];
+        for source in 1..CABLES {
+            sum += self.0[electrode][source] * row[source];
+        }
+        sum
+    }
+
+    /// The mixed `products` of each electrode with those from itself on, as far as `reach`.
+    #[inline(always)]
+    fn mix(&self, products: &Products, reach: usize, mixed: &mut Pairs) {
+        for first in 0..CABLES {
+            let mut half = [Lanes::ZERO; CABLES];
+            for (half, row) in half.iter_mut().zip(products) {
+                *half = self.reading(first, row);
+            }
+            for second in first..CABLES.min(first + reach) {
+                let mut sum = Lanes::ZERO;
+                for (&half, &share) in half.iter().zip(&self.0[second]) {
+                    sum += half * share;
+                }
+                mixed[first][second] = sum;
+            }
+        }
+    }
 }
 
 /// The P wave, the QRS complex, its slope and the T wave, as the electrodes see them.
-#[derive(Debug, Clone, Default)]
-pub(crate) struct Shape {
-    waves: Vec<Wave>,
-}
+pub(crate) struct Shape([Wave; 4]);
 
-#[derive(Debug, Clone)]
+/// A row of potentials for each recorded potential.
+type Products = [Lanes; CABLES];
+
+/// One wave as it was recorded.
 struct Wave {
-    /// The highest, lowest and mean value over the size of the electrode's group (limbs or chest)
-    /// and over its own size; then its own size.
-    levels: [[f32; CABLES]; 7],
-    /// Over the sizes of the groups.
-    covariance: Pairs,
-    correlation: Pairs,
-    /// The logarithm of one minus the correlation, which tells near from very near.
-    unlikeness: Pairs,
-    /// Which of the two the wave reaches first.
-    lag: Pairs,
-    /// Partial correlations, with the logarithm of each precision on the diagonal.
-    partial: Pairs,
-}
-
-/// The P wave, the QRS complex and the T wave of the median beat, as the potentials of RA, LA, LL
-/// and V1 to V6 against Wilson's terminal.
-#[derive(Debug, Clone)]
-pub(crate) struct Beat([Vec<Lanes>; 3]);
-
-impl Beat {
-    /// `beat` is the median beat of the twelve leads.
-    pub fn of(beat: &[Lanes], heart_rate_bpm: f64) -> Self {
-        let beat: Vec<Lanes> = beat.iter().map(|&leads| potentials(leads)).collect();
-        let interval_s = 60.0 / heart_rate_bpm;
-        let p_start = BEFORE - samples((0.38 * interval_s).clamp(0.13, 0.27));
-        let t_end = BEFORE + samples((0.62 * interval_s).clamp(0.14, 0.4));
-        let level = mean_of(&beat[LEVEL], |row| row);
-        let levelled = |range: Range<usize>| -> Vec<Lanes> {
-            beat[range].iter().map(|&row| row - level).collect()
-        };
-        // The P wave rides on the end of the last T wave, so its baseline slopes.
-        let mut p = levelled(p_start..LEVEL.start);
-        let (start, length) = (mean_of(&p[..3], |row| row), p.len() as f32);
-        for (index, row) in p.iter_mut().enumerate() {
-            *row = *row - start * (1.0 - index as f32 / length);
-        }
-        let qrs = levelled(BEFORE - QRS_REACH..BEFORE + QRS_REACH);
-        let t = levelled(BEFORE + samples(0.08)..t_end);
-        Self([p, qrs, t])
-    }
-
-    /// As it would be recorded with the cables of `swap`.
-    pub fn swapped(&self, swap: Swap) -> Self {
-        self.map(|row| {
-            let terminal = swap.0[..LIMB_CABLES]
-                .iter()
-                .map(|&site| row[site])
-                .sum::<f32>()
-                / 3.0;
-            Lanes::from_fn(|cable| swap.0.get(cable).map_or(0.0, |&site| row[site] - terminal))
-        })
-    }
-
-    /// With those of I, II and V1 to V6 that are among `leads` upside down.
-    pub fn inverted(&self, leads: &[Lead]) -> Self {
-        let signs = Lanes::from_fn(|lane| {
-            if leads.iter().any(|it| it.index() == lane) {
-                -1.0
-            } else {
-                1.0
-            }
-        });
-        self.map(|row| {
-            let mut leads = Lanes::ZERO;
-            (leads[0], leads[1]) = (row[1] - row[0], row[2] - row[0]);
-            leads.0[6..12].copy_from_slice(&row.0[LIMB_CABLES..CABLES]);
-            potentials(leads * signs)
-        })
-    }
-
-    fn map(&self, change: impl Fn(Lanes) -> Lanes) -> Self {
-        Self(
-            self.0
-                .each_ref()
-                .map(|wave| wave.iter().map(|&row| change(row)).collect()),
-        )
-    }
+    rows: Vec<Lanes>,
+    mean: Lanes,
+    products: Products,
+    slope_products: Products,
+    /// Which of two electrodes the wave reaches first.
+    turning: Products,
 }
 
 impl Shape {
     pub fn of(Beat([p, qrs, t]): &Beat) -> Self {
-        Self {
-            waves: [p, qrs, &slope(qrs), t].map(|wave| Wave::of(wave)).into(),
-        }
+        Self([p.clone(), qrs.clone(), slope(qrs), t.clone()].map(Wave::of))
     }
 
-    /// What the beat looks like if electrode `n` is read from the cable `cables[n]`. With three
-    /// cables, only the limbs are described.
-    pub fn features(&self, cables: &[usize]) -> Vec<f32> {
-        let with_chest = cables.len() == CABLES;
-        let mut features = Vec::with_capacity(1024);
-        for wave in &self.waves {
-            for (position, &first) in cables.iter().enumerate() {
-                features.extend(wave.levels.iter().map(|level| level[first]));
-                for &second in &cables[position + 1..] {
-                    features.extend([wave.unlikeness[first][second], wave.lag[first][second]]);
+    /// What the beat looks like in each of `wirings`. With three cables, only the limbs are described.
+    pub fn features(&self, wirings: &Wirings, cable_count: usize) -> Vec<Lanes> {
+        let mut features = Vec::with_capacity(800);
+        vectorised(
+            #[inline(always)]
+            || {
+                for wave in &self.0 {
+                    wave.describe(wirings, cable_count, &mut features);
                 }
-                if with_chest {
-                    features.extend(
-                        cables[position..]
-                            .iter()
-                            .map(|&second| wave.partial[first][second]),
-                    );
-                }
-            }
-            for weights in BENDS {
-                for run in cables[LIMB_CABLES..].windows(weights.len()) {
-                    features.extend(
-                        [&wave.covariance, &wave.correlation].map(|of| bend(of, run, weights)),
-                    );
-                }
-            }
-        }
+            },
+        );
         features
     }
 }
 
-/// The potentials of the electrodes against Wilson's terminal, in the first nine lanes.
-fn potentials(leads: Lanes) -> Lanes {
-    let (one, two) = (leads[0] / 3.0, leads[1] / 3.0);
-    let mut potentials = Lanes::ZERO;
-    potentials.0[..LIMB_CABLES].copy_from_slice(&[-one - two, 2.0 * one - two, 2.0 * two - one]);
-    potentials.0[LIMB_CABLES..CABLES].copy_from_slice(&leads.0[6..12]);
-    potentials
+impl Wave {
+    fn of(rows: Vec<Lanes>) -> Self {
+        let slope = slope(&rows);
+        let ahead = products(&rows[1..], &slope);
+        let turn = |a: usize, b: usize| ahead.get(b).map_or(0.0, |row| row[a] - ahead[a][b]);
+        Self {
+            mean: mean_of(&rows, |row| row),
+            products: products(&rows, &rows),
+            slope_products: products(&slope, &slope),
+            turning: std::array::from_fn(|a| Lanes::from_fn(|b| turn(a, b))),
+            rows,
+        }
+    }
+
+    #[inline(always)]
+    fn describe(&self, wirings: &Wirings, cable_count: usize, features: &mut Vec<Lanes>) {
+        let [mut raw, mut slopes, mut turning] = [NO_PAIRS; 3];
+        wirings.mix(&self.products, CABLES, &mut raw);
+        wirings.mix(&self.slope_products, 1, &mut slopes);
+        wirings.mix(&self.turning, CABLES, &mut turning);
+
+        // One over the size of each electrode's group (limbs or chest), its own size and its pace.
+        let [mut per_group, mut per_own, mut per_pace] = [[Lanes::ZERO; CABLES]; 3];
+        let one = Lanes::splat(1.0);
+        for group in [0..LIMB_CABLES, LIMB_CABLES..CABLES] {
+            let mut power = Lanes::ZERO;
+            for member in group.clone() {
+                power += raw[member][member].max(Lanes::ZERO);
+            }
+            let power = power / group.len() as f32 + 1e-6;
+            for member in group {
+                let own = (raw[member][member].max(Lanes::ZERO) + power * 0.01).sqrt();
+                let speed = (slopes[member][member].max(Lanes::ZERO) + 1e-7).sqrt();
+                per_group[member] = one / power.sqrt();
+                per_own[member] = one / own;
+                per_pace[member] = one / (own * speed).sqrt();
+            }
+        }
+        let (covariance, correlation) = (scaled(&raw, &per_group), scaled(&raw, &per_own));
+        let precision = inverse(covariance);
+        let mut per_precision = [Lanes::ZERO; CABLES];
+        for (electrode, scale) in per_precision.iter_mut().enumerate() {
+            *scale = one / precision[electrode][electrode].sqrt();
+        }
+
+        for a in 0..cable_count {
+            let heights = self.heights(wirings, a);
+            for scale in [per_group[a], per_own[a]] {
+                for height in heights {
+                    features.push(height * scale);
+                }
+            }
+            features.push((per_group[a] / per_own[a]).ln());
+            for b in a + 1..cable_count {
+                // The logarithm tells near from very near.
+                let unlikeness = Lanes::splat(1.001) - correlation[a][b];
+                features.push(unlikeness.max(Lanes::splat(1e-3)).ln());
+                features.push(turning[a][b] * per_pace[a] * per_pace[b]);
+            }
+            if cable_count == CABLES {
+                features.push(precision[a][a].ln());
+                for b in a + 1..CABLES {
+                    features.push(precision[a][b] * per_precision[a] * per_precision[b]);
+                }
+            }
+        }
+        for weights in BENDS {
+            for first in LIMB_CABLES..(cable_count + 1).saturating_sub(weights.len()) {
+                for products in [&covariance, &correlation] {
+                    features.push(bend(products, first, weights));
+                }
+            }
+        }
+    }
+
+    /// The highest, lowest and mean value at `electrode`.
+    #[inline(always)]
+    fn heights(&self, wirings: &Wirings, electrode: usize) -> [Lanes; 3] {
+        let mean = wirings.reading(electrode, &self.mean);
+        let (mut highest, mut lowest) = (mean, mean);
+        for row in &self.rows {
+            let reading = wirings.reading(electrode, row);
+            (highest, lowest) = (highest.max(reading), lowest.min(reading));
+        }
+        [highest, lowest, mean]
+    }
 }
 
 fn slope(wave: &[Lanes]) -> Vec<Lanes> {
@@ -168,86 +199,66 @@ fn slope(wave: &[Lanes]) -> Vec<Lanes> {
 }
 
 /// The mean of `left[first] * right[second]`.
-fn products(left: &[Lanes], right: &[Lanes]) -> Pairs {
-    let mut sums = [Lanes::ZERO; CABLES];
+fn products(left: &[Lanes], right: &[Lanes]) -> Products {
+    let mut means = [Lanes::ZERO; CABLES];
     vectorised(
         #[inline(always)]
         || {
-            for (left, &right) in left.iter().zip(right) {
-                for (first, sum) in sums.iter_mut().enumerate() {
-                    *sum += right * left[first];
+            for (first, mean) in means.iter_mut().enumerate() {
+                let mut sum = Lanes::ZERO;
+                for (left, &right) in left.iter().zip(right) {
+                    sum += right * left[first];
                 }
+                *mean = sum / right.len() as f32;
             }
         },
     );
-    pairs(|first, second| sums[first][second] / right.len() as f32)
+    means
 }
 
-fn bend(products: &Pairs, run: &[usize], weights: &[f32]) -> f32 {
-    let terms = || run.iter().zip(weights);
-    let row = |first: usize| {
-        terms()
-            .map(|(&second, b)| b * products[first][second])
-            .sum::<f32>()
-    };
-    (terms()
-        .map(|(&first, a)| a * row(first))
-        .sum::<f32>()
-        .max(0.0)
-        + 0.005)
-        .ln()
-}
-
-impl Wave {
-    fn of(wave: &[Lanes]) -> Self {
-        let (raw, slope) = (products(wave, wave), slope(wave));
-        let group_size: [f32; CABLES] = std::array::from_fn(|electrode| {
-            let group = if electrode < LIMB_CABLES {
-                0..LIMB_CABLES
-            } else {
-                LIMB_CABLES..CABLES
-            };
-            let count = group.len() as f32;
-            (group.map(|member| raw[member][member]).sum::<f32>() / count + 1e-6).sqrt()
-        });
-        let size = Lanes::from_fn(|electrode| match group_size.get(electrode) {
-            Some(group_size) => (raw[electrode][electrode] + 0.01 * group_size.powi(2)).sqrt(),
-            None => 1.0,
-        });
-        let covariance = pairs(|a, b| raw[a][b] / (group_size[a] * group_size[b]));
-        let correlation = pairs(|a, b| raw[a][b] / (size[a] * size[b]));
-        let turning = products(&wave[1..], &slope);
-        let pace = (size * (mean_of(&slope, Lanes::squared) + 1e-7).sqrt()).sqrt();
-        let [lowest, highest] = extremes(wave);
-        let heights = [highest, lowest, mean_of(wave, |row| row)];
-        let levels = std::array::from_fn(|level| {
-            std::array::from_fn(|electrode| match level {
-                0..3 => heights[level][electrode] / group_size[electrode],
-                3..6 => heights[level - 3][electrode] / size[electrode],
-                _ => (size[electrode] / group_size[electrode]).ln(),
-            })
-        });
-        Self {
-            levels,
-            covariance,
-            correlation,
-            unlikeness: pairs(|a, b| (1.001 - correlation[a][b]).max(1e-3).ln()),
-            lag: pairs(|a, b| (turning[a][b] - turning[b][a]) / (pace[a] * pace[b])),
-            partial: partial_correlations(&covariance),
+/// The whole symmetric matrix, from its upper half.
+#[inline(always)]
+fn scaled(upper: &Pairs, scales: &Each) -> Pairs {
+    let mut scaled = NO_PAIRS;
+    for a in 0..CABLES {
+        for b in a..CABLES {
+            let value = upper[a][b] * scales[a] * scales[b];
+            (scaled[a][b], scaled[b][a]) = (value, value);
         }
     }
+    scaled
 }
 
-fn partial_correlations(covariance: &Pairs) -> Pairs {
-    // The limb potentials sum to zero, so the matrix is singular without a ridge.
-    let ridged =
-        |a: usize, b: usize| f64::from(covariance[a][b]) + if a == b { 0.003 } else { 0.0 };
-    let Some(factor) = SMatrix::<f64, CABLES, CABLES>::from_fn(ridged).cholesky() else {
-        return Pairs::default();
-    };
-    let precision = factor.inverse();
-    pairs(|a, b| match a == b {
-        true => precision[(a, a)].ln() as f32,
-        false => (precision[(a, b)] / (precision[(a, a)] * precision[(b, b)]).sqrt()) as f32,
-    })
+/// Of the run of neighbours from `first` on.
+#[inline(always)]
+fn bend(products: &Pairs, first: usize, weights: &[f32]) -> Lanes {
+    let mut sum = Lanes::ZERO;
+    for (row, a) in products[first..].iter().zip(weights) {
+        for (&product, b) in row[first..].iter().zip(weights) {
+            sum += product * (a * b);
+        }
+    }
+    (sum.max(Lanes::ZERO) + 0.005).ln()
+}
+
+/// Of a covariance with its ridge, by Gauss-Jordan elimination.
+#[inline(always)]
+fn inverse(mut matrix: Pairs) -> Pairs {
+    for pivot in 0..CABLES {
+        let scale = Lanes::splat(1.0) / (matrix[pivot][pivot].max(Lanes::ZERO) + RIDGE);
+        matrix[pivot][pivot] = Lanes::splat(1.0);
+        for value in &mut matrix[pivot] {
+            *value = *value * scale;
+        }
+        for other in (0..CABLES).filter(|&other| other != pivot) {
+            let factor = std::mem::take(&mut matrix[other][pivot]);
+            let [row, pivot_row] = matrix
+                .get_disjoint_mut([other, pivot])
+                .expect("they differ");
+            for (value, &taken) in row.iter_mut().zip(&*pivot_row) {
+                *value = *value - taken * factor;
+            }
+        }
+    }
+    matrix
 }

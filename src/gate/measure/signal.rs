@@ -167,7 +167,7 @@ impl Sources<'_> {
     fn add_spectra(&self, row: &mut SignalFeatures, waves: &Waves) {
         let relative =
             |powers: [f32; 6]| powers.map(|power| ((power + 1e-14) / (powers[0] + 1e-14)).ln());
-        let qrs = spectrum::of_wave(&waves.beat[BEFORE - samples(0.12)..BEFORE + samples(0.12)]);
+        let qrs = spectrum::of_wave(&waves.beat[BEFORE - spectrum::WAVE / 2..][..spectrum::WAVE]);
         [
             _,
             row.qrs_17_hz,

@@ -1,5 +1,6 @@
 //! The beats of a window in which one limb electrode drowns every lead but one.
 
+use crate::dsp::bands::Bands;
 use crate::dsp::beats::Beats;
 use crate::dsp::lanes::{Lanes, mean_of, range, vectorised};
 use crate::dsp::template::Template;
@@ -13,18 +14,13 @@ const MIN_QRS_MV: f32 = 0.15;
 ///
 /// Such noise reaches eleven leads in step, so it wins the vote that `voted` was fitted to.
 pub(super) fn beats(
-    ecg: &[Lanes],
+    Bands { ecg, power, .. }: &Bands,
     present: &[bool; 12],
     voted: &Template,
 ) -> Option<(Beats, Template)> {
-    let (power, noise) = vectorised(
+    let noise = vectorised(
         #[inline(always)]
-        || {
-            (
-                mean_of(ecg, Lanes::squared),
-                mean_of(&voted.residual, Lanes::squared),
-            )
-        },
+        || mean_of(&voted.residual, Lanes::squared),
     );
     let spared = (0..3).find(|&spared| {
         let is_drowned = |lane| lane == spared || noise[lane] > DROWNING * power[spared];

@@ -7,8 +7,9 @@ use super::lines;
 use crate::dsp::filter::{Biquad, zero_phase};
 use crate::dsp::lanes::{Lanes, extremes, vectorised};
 use crate::dsp::resample::Resampler;
+use crate::dsp::survey::Survey;
 use crate::gate::assessment::Span;
-use crate::gate::window::{is_within_limits, repair};
+use crate::gate::window::{needs_repair, repair};
 use crate::recording::{Lead, Recording};
 
 /// The lowest rate that a recording may have, so that every device looks the same here, in Hz.
@@ -60,17 +61,18 @@ impl Strip {
             let Some(mut signal) = found.flatten() else {
                 continue;
             };
-            let mut lost = lines::straight(&signal, rate_hz);
+            let survey = Survey::of(&signal);
+            let mut lost = lines::straight(&signal, rate_hz, &survey);
             lost.retain(|line| line.end - line.start >= MIN_LINE_S);
-            if !is_within_limits(&signal) {
+            if needs_repair(&survey) {
                 let in_seconds =
                     |gap: Range<usize>| gap.start as f64 / rate_hz..gap.end as f64 / rate_hz;
                 lost.extend(repair(signal.to_mut()).into_iter().map(in_seconds));
             }
             strip.add(lead, &signal, rate_hz, lost);
-            let resampled = resampler.apply(&signal);
+            let resampled = resampler.apply_roughly(&signal);
             for (row, sample) in strip.ecg.iter_mut().zip(&resampled) {
-                row[lead.index()] = (sample - resampled[0]) as f32;
+                row[lead.index()] = sample - resampled[0];
             }
         }
         strip.filter();

@@ -29,10 +29,11 @@ impl Waves {
         vectorised(
             #[inline(always)]
             || {
+                let share = 1.0 / starts.len() as f32;
                 for &start in &starts {
-                    for (offset, sum) in beat.iter_mut().enumerate() {
-                        *sum += (bands.ecg[start + offset] + bands.baseline[start + offset])
-                            / starts.len() as f32;
+                    let rows = bands.ecg[start..].iter().zip(&bands.baseline[start..]);
+                    for (sum, (&ecg, &baseline)) in beat.iter_mut().zip(rows) {
+                        *sum += (ecg + baseline) * share;
                     }
                 }
             },

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::contact::Stretches;
-use crate::dsp::lanes::vectorised;
 use crate::dsp::order::median;
+use crate::dsp::survey::Survey;
 
 /// A jump covers at least this share of the range, and both its ends are this share from the baseline.
 const JUMP_SHARE: f64 = 0.62;
@@ -17,7 +17,7 @@ const MAX_TRAVEL: f64 = 0.09;
 const LONGEST_S: f64 = 0.6;
 
 /// From each such jump to the jump back. `range_mv` is the lead's.
-pub(super) fn find(samples: &[f64], rate_hz: f64, range_mv: f64) -> Stretches {
+pub(super) fn find(samples: &[f64], rate_hz: f64, survey: &Survey, range_mv: f64) -> Stretches {
     let share = if rate_hz < 200.0 {
         SLOW_JUMP_SHARE
     } else {
@@ -25,10 +25,7 @@ pub(super) fn find(samples: &[f64], rate_hz: f64, range_mv: f64) -> Stretches {
     };
     let is_jump = |from: f64, to: f64| (to - from).abs() > share * range_mv;
     let pairs = || samples.iter().zip(samples.iter().skip(1));
-    let has_any = vectorised(
-        #[inline(always)]
-        || pairs().fold(false, |any, (&from, &to)| any | is_jump(from, to)),
-    );
+    let has_any = is_jump(0.0, survey.largest_step);
     // Noise and hum cross their own range all the time.
     let travel_mv = || pairs().map(|(from, to)| (to - from).abs()).sum::<f64>();
     if !has_any || travel_mv() > MAX_TRAVEL * range_mv * samples.len() as f64 {

@@ -1,10 +1,13 @@
 //! Wrong wiring: undo each possible fault, and see whether the heart then looks more natural.
 
+use std::sync::LazyLock;
+
 use serde::{Deserialize, Serialize};
 
 use crate::classifiers::ranker::Ranker;
-use crate::dsp::lanes::Lanes;
-use crate::gate::measure::shape::{Beat, FEATURE_SET, Shape};
+use crate::dsp::lanes::{Lanes, WIDTH};
+use crate::gate::measure::potentials::{self, Beat};
+use crate::gate::measure::shape::{FEATURE_SET, Shape, Wirings};
 use crate::recording::{CABLES, LIMB_CABLES, Lead, Swap};
 
 /// Scores of how natural a beat looks.
@@ -56,20 +59,51 @@ impl Miswiring {
 
     /// What this makes of `beat`.
     pub fn applied_to(self, beat: &Beat) -> Beat {
+        beat.map(|row| self.rewired(row))
+    }
+
+    fn rewired(self, potentials: Lanes) -> Lanes {
         match self {
-            Self::Swap(swap) => beat.swapped(swap),
-            Self::Inverted(leads) => beat.inverted(leads),
+            Self::Swap(swap) => potentials::swapped(potentials, swap),
+            Self::Inverted(leads) => potentials::inverted(potentials, leads),
         }
     }
 
-    /// The features of that, given the `shape` of `beat` as it is.
-    pub fn features(self, beat: &Beat, shape: &Shape, cable_count: usize) -> Vec<f32> {
-        match self {
-            // Wilson's terminal stays where it is, so the numbers only change places.
-            Self::Swap(swap) if swap.0[..LIMB_CABLES].iter().all(|&site| site < LIMB_CABLES) => {
-                shape.features(&swap.0[..cable_count])
-            }
-            _ => Shape::of(&self.applied_to(beat)).features(&Swap::NONE.0),
+    /// The right wiring and then each of `faults`, in batches.
+    fn batches(faults: impl Iterator<Item = Self>) -> Vec<Wirings> {
+        let all: Vec<_> = [Self::Swap(Swap::NONE)].into_iter().chain(faults).collect();
+        let batch = |wirings| Wirings::of(wirings, Self::rewired);
+        all.chunks(WIDTH).map(batch).collect()
+    }
+
+    /// The features of `shape` as it is, and then with each of `faults`.
+    pub fn features(faults: &[Self], shape: &Shape, cable_count: usize) -> Vec<Vec<f32>> {
+        let rows = |batch: Wirings| {
+            let features = shape.features(&batch, cable_count);
+            (0..WIDTH).map(move |lane| features.iter().map(|feature| feature[lane]).collect())
+        };
+        let batches = Self::batches(faults.iter().copied()).into_iter();
+        batches.flat_map(rows).take(1 + faults.len()).collect()
+    }
+}
+
+/// Some faults, and the wirings that undo them.
+struct Candidates {
+    faults: Vec<Miswiring>,
+    undoing: Vec<Wirings>,
+}
+
+static OF_LIMBS: LazyLock<Candidates> = LazyLock::new(|| Candidates::of(Miswiring::of_limbs()));
+static COMMON: LazyLock<Candidates> = LazyLock::new(|| Candidates::of(Miswiring::common()));
+static ANY: LazyLock<Candidates> =
+    LazyLock::new(|| Candidates::of(Miswiring::common().chain(Miswiring::rare())));
+
+impl Candidates {
+    fn of(faults: impl Iterator<Item = Miswiring>) -> Self {
+        let faults: Vec<_> = faults.collect();
+        Self {
+            undoing: Miswiring::batches(faults.iter().map(|fault| fault.inverse())),
+            faults,
         }
     }
 }
@@ -86,36 +120,23 @@ impl WiringModel {
             &[Lanes::ZERO; crate::dsp::template::LENGTH],
             60.0,
         ));
-        self.all_electrodes
-            .check(shape.features(&Swap::NONE.0).len())?;
-        self.limbs_only
-            .check(shape.features(&Swap::NONE.0[..LIMB_CABLES]).len())
+        let columns = |cable_count| Miswiring::features(&[], &shape, cable_count)[0].len();
+        self.all_electrodes.check(columns(CABLES))?;
+        self.limbs_only.check(columns(LIMB_CABLES))
     }
 
     /// Each fault that can be told, `with_chest` or without, and the log odds that `beat` has it.
     pub fn log_odds(&self, beat: &Beat, with_chest: bool) -> Vec<(Miswiring, f32)> {
-        let (ranker, cable_count, candidates): (_, _, Vec<_>) = match with_chest {
-            true => {
-                let rare = Miswiring::rare().filter(|_| self.knows_any_wiring);
-                (
-                    &self.all_electrodes,
-                    CABLES,
-                    Miswiring::common().chain(rare).collect(),
-                )
-            }
-            false => (
-                &self.limbs_only,
-                LIMB_CABLES,
-                Miswiring::of_limbs().collect(),
-            ),
+        let (ranker, cable_count, candidates) = match (with_chest, self.knows_any_wiring) {
+            (true, true) => (&self.all_electrodes, CABLES, &ANY),
+            (true, false) => (&self.all_electrodes, CABLES, &COMMON),
+            (false, _) => (&self.limbs_only, LIMB_CABLES, &OF_LIMBS),
         };
         let shape = Shape::of(beat);
-        let as_it_is = ranker.score(&shape.features(&Swap::NONE.0[..cable_count]));
-        let undone =
-            |fault: Miswiring| ranker.score(&fault.inverse().features(beat, &shape, cable_count));
-        candidates
-            .into_iter()
-            .map(|fault| (fault, undone(fault) - as_it_is))
-            .collect()
+        let scores: Vec<f32> = (candidates.undoing.iter())
+            .flat_map(|batch| ranker.scores(&shape.features(batch, cable_count)).0)
+            .collect();
+        let gains = scores[1..].iter().map(|undone| undone - scores[0]);
+        candidates.faults.iter().copied().zip(gains).collect()
     }
 }

@@ -4,6 +4,8 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::*;
+use crate::gate::measure::Measurements;
+use crate::gate::window::Window;
 
 /// A stretch of one lead, or of all, and a value that replaces or multiplies it.
 fn damage() -> impl Strategy<Value = (usize, usize, usize, f64, bool)> {
@@ -31,5 +33,33 @@ proptest! {
         // A NaN would be written as null, and not read back.
         let json = serde_json::to_string(&assessment).unwrap();
         prop_assert_eq!(serde_json::from_str::<Assessment>(&json).unwrap(), assessment);
+    }
+}
+
+#[test]
+fn every_kind_of_vector_instruction_gives_the_same_measurements_and_answer() {
+    for sample_rate_hz in [500.0, 360.0] {
+        let heart = Heart {
+            sample_rate_hz,
+            ..Heart::default()
+        };
+        let mut traces = Traces::of(&heart.record());
+        traces.leads.swap(6, 9);
+        traces.leads[7][900..1500].fill(f64::NAN);
+        let recording = traces.record(|_| true);
+        let options = Options {
+            indices: crate::IndexSet::All,
+            ..Options::default()
+        };
+        let gate = Gate::default();
+        let results = crate::dsp::lanes::on_each_arch(|| {
+            let measured = Measurements::of(&recording, &Window::first(&recording));
+            let wirings = gate.scorer().wiring.log_odds(&measured.beat, true);
+            format!(
+                "{measured:?} {wirings:?} {:?}",
+                gate.assess(&recording, &options)
+            )
+        });
+        assert!(results.len() > 1 && results.iter().all(|it| *it == results[0]));
     }
 }

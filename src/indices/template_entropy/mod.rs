@@ -9,6 +9,7 @@ mod quantised;
 mod ranked;
 mod row;
 mod sorted;
+mod tally;
 
 use super::series::{Series, defined, vectorised_on};
 use matches::Matcher;
@@ -48,10 +49,12 @@ impl<'a> TemplateEntropy<'a> {
     /// Approximate entropy, and sample entropy if any templates match.
     pub fn approximate_and_sample(&mut self) -> (f64, Option<f64>) {
         let ranked = self.rank(1, TOLERANCE * self.sd);
-        let counts = self.matcher.per_template(&ranked);
+        let counts = match tally::suits(&ranked, 1) {
+            true => tally::per_template(self.series.arch, &ranked),
+            false => self.matcher.per_template(&ranked),
+        };
         let approximate = mean_log_share(&counts[0]) - mean_log_share(&counts[1]);
-        let totals = counts.map(|counts| counts.into_iter().map(u64::from).sum());
-        (approximate, self.sample_entropy(&ranked, totals))
+        (approximate, self.sample_entropy(&ranked, totals(counts)))
     }
 
     /// The sample entropy of the means of 1, 2, ... samples.
@@ -59,7 +62,10 @@ impl<'a> TemplateEntropy<'a> {
         let mut entropies = [None; SCALES];
         for (scale, entropy) in (1..=self.series.samples.len() / 3).zip(&mut entropies) {
             let ranked = self.rank(scale, MULTISCALE_TOLERANCE * self.sd);
-            let totals = self.matcher.totals(&ranked);
+            let totals = match tally::suits(&ranked, 2) {
+                true => totals(tally::per_template(self.series.arch, &ranked)),
+                false => self.matcher.totals(&ranked),
+            };
             *entropy = self.sample_entropy(&ranked, totals);
         }
         entropies
@@ -96,6 +102,10 @@ impl<'a> TemplateEntropy<'a> {
         let of_two = of_two - (2 * u64::from(of_last) - 1) - templates as u64;
         defined((of_two as f64 / (of_three - templates as u64) as f64).ln())
     }
+}
+
+fn totals(counts: [Vec<u16>; 2]) -> [u64; 2] {
+    counts.map(|counts| counts.into_iter().map(u64::from).sum())
 }
 
 /// Pincus's Φ: the mean logarithm of the share of templates that each one matches.

@@ -5,7 +5,7 @@ use crate::gate::measure::features::Features;
 use crate::gate::measure::over_leads;
 use crate::gate::measure::shape::Shape;
 use crate::gate::scoring::wiring::Miswiring;
-use crate::recording::{CABLES, LIMB_CABLES, Swap};
+use crate::recording::{CABLES, LIMB_CABLES};
 use crate::training::default_model::cases::Case;
 use crate::training::default_model::corpus::{Origin, Source};
 
@@ -27,9 +27,7 @@ impl<'a> Examples<'a> {
             && over_leads(&measured.leads, 0.0, |lead| lead.qrs_mv) > 0.1;
         let shape = Shape::of(&measured.beat);
         let rows = |faults: &mut dyn Iterator<Item = Miswiring>, cable_count| {
-            let all = [Miswiring::Swap(Swap::NONE)].into_iter().chain(faults);
-            all.map(|fault| fault.features(&measured.beat, &shape, cable_count))
-                .collect()
+            Miswiring::features(&faults.collect::<Vec<_>>(), &shape, cable_count)
         };
         // The rare faults are plain to see, so each record teaches a third of them.
         let rare = Miswiring::rare().skip(source.group as usize % 3).step_by(3);
