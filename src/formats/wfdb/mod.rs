@@ -174,8 +174,21 @@ fn checksum_note(signals: &[Signal], counts: &[Vec<f64>]) -> Option<Sentence> {
 }
 
 fn fails_checksum((signal, counts): (&Signal, &Vec<f64>)) -> bool {
-    let sum = || counts.iter().map(|&count| count as i64).sum::<i64>() as u16;
-    signal.checksum != 0 && signal.packing != Packing::Differences8 && signal.checksum != sum()
+    signal.checksum != 0
+        && signal.packing != Packing::Differences8
+        && signal.checksum != checksum(counts)
+}
+
+/// Several sums run side by side. Each is of whole numbers, and stays small enough to be exact.
+fn checksum(counts: &[f64]) -> u16 {
+    let (rows, rest) = counts.as_chunks::<16>();
+    let mut sums = [0.0; 16];
+    for row in rows {
+        for (sum, count) in sums.iter_mut().zip(row) {
+            *sum += count;
+        }
+    }
+    sums.iter().chain(rest).map(|&sum| sum as i64).sum::<i64>() as u16
 }
 
 /// Turns a signal's stored values into counts above its baseline.

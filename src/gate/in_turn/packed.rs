@@ -1,8 +1,11 @@
 //! Groups that were recorded in turn and stored side by side, which only their beats give away.
 
+use std::cell::LazyCell;
+
 use super::part::Part;
 use crate::dsp::order::median;
 use crate::gate::measure::Measurements;
+use crate::gate::measure::features::LeadFeatures;
 use crate::gate::scoring::{Scorer, THRESHOLD};
 use crate::recording::{Lead, Recording, Turn};
 
@@ -23,6 +26,9 @@ const MIN_CONTRAST: f32 = 3.0;
 /// They are not the common ones if it agrees less than this, or those leave this share of its power.
 const STRAY_AGREEMENT: f32 = 0.5;
 const STRAY_POWER_SHARE: f32 = 0.25;
+/// A lead that shows every common beat agrees this well, and even its odd beats are this alike.
+const EVERY_BEAT_AGREEMENT: f32 = 0.93;
+const EVERY_BEAT_LIKENESS: f32 = 0.95;
 /// A lead is in step with its group if it agrees this well, and its beats are this alike.
 const IN_STEP: f32 = 0.85;
 /// One heart's rate changes by less than this factor from one turn to the next.
@@ -35,47 +41,56 @@ pub(super) fn turns(
     recording: &Recording,
     measured: &Measurements,
 ) -> Option<Vec<Turn>> {
-    let stray = out_of_step(measured);
-    let sample = |time_s: f64| (time_s * recording.sample_rate_hz()).round() as usize;
-    let end = sample(measured.span.end_s).min(recording.sample_count());
+    let mut stray = out_of_step(measured);
+    stray.retain(|lead| {
+        measured.leads[lead.index()]
+            .as_ref()
+            .is_some_and(misses_beats)
+    });
+    let strays =
+        |leads: &&[Lead]| 2 * leads.iter().filter(|it| stray.contains(it)).count() > leads.len();
+    let window = LazyCell::new(|| {
+        let sample = |time_s: f64| (time_s * recording.sample_rate_hz()).round() as usize;
+        let end = sample(measured.span.end_s).min(recording.sample_count());
+        recording.cut(sample(measured.span.start_s)..end)
+    });
+    let parts = |groups: &[&[Lead]]| Part::all(scorer, &window, &side_by_side(groups, &window));
+    let is_clear = |part: &Part| beats_clearly(scorer, &part.measured);
+    let mut unclear = Vec::new();
     SPLITS.into_iter().find_map(|starts| {
         let group = |lead: &Lead| starts.iter().filter(|&start| start <= lead).count();
-        let groups = measured.recorded.chunk_by(|a, b| group(a) == group(b));
-        let turn = |leads: &[Lead]| Turn {
-            samples: 0..recording.sample_count(),
-            leads: leads.to_vec(),
-        };
-        let turns: Vec<Turn> = groups.map(turn).collect();
-        let strays = |turn: &Turn| {
-            2 * turn.leads.iter().filter(|it| stray.contains(it)).count() > turn.leads.len()
-        };
-        if turns.len() < 2
-            || turns.iter().any(|turn| turn.leads.len() < 2)
-            || !turns.iter().any(strays)
-        {
+        let groups: Vec<_> = (measured.recorded.chunk_by(|a, b| group(a) == group(b))).collect();
+        let is_hopeless = |leads: &&[Lead]| leads.len() < 2 || unclear.contains(leads);
+        if groups.len() < 2 || groups.iter().any(is_hopeless) {
             return None;
         }
-        let window = recording.cut(sample(measured.span.start_s)..end);
-        let samples = 0..window.sample_count();
-        let within = |turn: &Turn| Turn {
-            samples: samples.clone(),
-            leads: turn.leads.clone(),
-        };
-        let parts = Part::all(
-            scorer,
-            &window,
-            &turns.iter().map(within).collect::<Vec<_>>(),
-        );
-        let groups: Vec<_> = parts.iter().map(|part| &part.measured).collect();
-        let took_turns = groups.iter().all(|group| beats_clearly(scorer, group))
-            && groups
-                .windows(2)
-                .all(|pair| have_one_rate(pair[0], pair[1]))
-            && groups
-                .windows(2)
-                .any(|pair| !line_up(&pair[0].beats_s, &pair[1].beats_s));
-        took_turns.then_some(turns)
+        // A stray group is nearly always noise, which spares measuring the others.
+        let suspect = groups.iter().copied().rfind(strays)?;
+        if !parts(&[suspect]).iter().all(is_clear) {
+            unclear.push(suspect);
+            return None;
+        }
+        let parts = parts(&groups);
+        let pairs = || (parts.windows(2)).map(|pair| (&pair[0].measured, &pair[1].measured));
+        let took_turns = parts.iter().all(is_clear)
+            && pairs().all(|(first, second)| have_one_rate(first, second))
+            && pairs().any(|(first, second)| !line_up(&first.beats_s, &second.beats_s));
+        took_turns.then(|| side_by_side(&groups, recording))
     })
+}
+
+/// A turn for each of `groups`, as long as the whole `recording`.
+fn side_by_side(groups: &[&[Lead]], recording: &Recording) -> Vec<Turn> {
+    let turn = |leads: &&[Lead]| Turn {
+        samples: 0..recording.sample_count(),
+        leads: leads.to_vec(),
+    };
+    groups.iter().map(turn).collect()
+}
+
+/// A lead that is only noisy or wanders still shows every common beat.
+fn misses_beats(lead: &LeadFeatures) -> bool {
+    lead.beat_agreement < EVERY_BEAT_AGREEMENT || lead.likeness_low < EVERY_BEAT_LIKENESS
 }
 
 /// The leads that have clear beats that the common ones do not explain.

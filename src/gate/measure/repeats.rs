@@ -108,7 +108,7 @@ fn turns(samples: &[f64]) -> usize {
     let (mut turns, mut was_rising) = (0, 0);
     for [before, sample] in samples.array_windows() {
         let [rises, falls] = [sample - before, before - sample].map(|it| usize::from(it > SAME_MV));
-        let is_rising = rises | was_rising & !falls;
+        let is_rising = rises | (was_rising & !falls);
         turns += is_rising ^ was_rising;
         was_rising = is_rising;
     }

@@ -54,17 +54,17 @@ impl Wirings {
     /// The mixed `products` of each electrode with those from itself on, as far as `reach`.
     #[inline(always)]
     fn mix(&self, products: &Products, reach: usize, mixed: &mut Pairs) {
-        for first in 0..CABLES {
+        for (first, mixed) in mixed.iter_mut().enumerate() {
             let mut half = [Lanes::ZERO; CABLES];
             for (half, row) in half.iter_mut().zip(products) {
                 *half = self.reading(first, row);
             }
-            for second in first..CABLES.min(first + reach) {
+            for (mixed, shares) in mixed[first..].iter_mut().zip(&self.0[first..]).take(reach) {
                 let mut sum = Lanes::ZERO;
-                for (&half, &share) in half.iter().zip(&self.0[second]) {
+                for (&half, &share) in half.iter().zip(shares) {
                     sum += half * share;
                 }
-                mixed[first][second] = sum;
+                *mixed = sum;
             }
         }
     }

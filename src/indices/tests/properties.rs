@@ -134,6 +134,15 @@ fn entropies_match_where_a_word_a_batch_or_a_strip_ends() {
     }
 }
 
+/// These are long enough to be tallied on a grid, with boxes of one stride and of two.
+#[test]
+fn entropies_match_on_a_long_series_of_few_levels() {
+    for size in [20.0, 80.0] {
+        let sample = |i: i32| (size * (0.03 * f64::from(i)).sin()).round() + f64::from(i * i % 7);
+        assert_template_entropies_match(&(0..3000).map(sample).collect::<Vec<_>>());
+    }
+}
+
 #[test]
 fn samples_exactly_a_tolerance_apart_match() {
     // The SD is 5, so the tolerance is one step.
