@@ -52,9 +52,15 @@ async fn bound_memory(service: Shared) {
     }
 }
 
+/// A deletion does not wait for its turn, since the digest holds the row's labels.
 async fn fold_digest(service: Shared) {
     loop {
-        sleep(UPKEEP_INTERVAL).await;
+        if timeout(UPKEEP_INTERVAL, service.store.deletion())
+            .await
+            .is_ok()
+        {
+            sleep(PURGE_INTERVAL).await;
+        }
         report("digest", service.store.fold_digest().await);
     }
 }

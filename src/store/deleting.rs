@@ -1,4 +1,4 @@
-//! Deleting assessments, so that nothing of them stays in the database's files.
+//! Deleting assessments, and the copies of them that SQLite's log holds.
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -60,6 +60,11 @@ impl Store {
         self.erased.notified().await;
     }
 
+    /// Returns once an assessment has been deleted, since it last returned.
+    pub async fn deletion(&self) {
+        self.deleted.notified().await;
+    }
+
     /// Drops the old copies that SQLite's log holds. Returns `false` if a reader still needs them.
     pub async fn purge_log(&self) -> Result<bool, StoreError> {
         self.database.empty_log().await
@@ -70,13 +75,21 @@ impl Store {
         move || erased.notify_one()
     }
 
+    fn on_deletion(&self) -> impl FnOnce() + use<> {
+        let (on_erasure, deleted) = (self.on_erasure(), Arc::clone(&self.deleted));
+        move || {
+            on_erasure();
+            deleted.notify_one();
+        }
+    }
+
     async fn delete_for(&self, caller: &Caller, delete: Statement) -> Result<usize, StoreError> {
         let (delete, caller) = (delete.sql(" RETURNING id"), caller.clone());
         let record = move |rows: &[AnyRow]| audit::entries(&caller, Act::Deleted, None, rows);
         let deleted = self
             .database
             .changes
-            .transact_then(delete, record, self.on_erasure());
+            .transact_then(delete, record, self.on_deletion());
         Ok(deleted.await?.len())
     }
 
@@ -95,7 +108,7 @@ impl Store {
                 .sql(") RETURNING id");
             let deleted = self.database.upkeep.run(statement).await?.len();
             if deleted > 0 {
-                self.erased.notify_one();
+                self.on_deletion()();
             }
             Ok(deleted)
         })

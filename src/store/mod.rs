@@ -56,6 +56,8 @@ pub(crate) struct Store {
     summaries: Semaphore,
     /// Told when something that may identify a patient has been deleted or overwritten.
     erased: Arc<Notify>,
+    /// Told when an assessment has been deleted, whose labels the digest still holds.
+    deleted: Arc<Notify>,
 }
 
 impl Store {
@@ -71,6 +73,7 @@ impl Store {
             blocks: BlockCache::default(),
             summaries: Semaphore::new(CONCURRENT_SUMMARIES),
             erased: Arc::default(),
+            deleted: Arc::default(),
         })
     }
 

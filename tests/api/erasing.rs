@@ -101,6 +101,20 @@ fn nothing_of_a_deleted_row_stays_in_a_sqlite_file() {
 }
 
 #[test]
+fn the_digest_keeps_no_label_of_a_deleted_row() {
+    let database = Arc::new(Database::sqlite());
+    let first = Server::start_on(database.clone(), &[]);
+    let assessment = first.assess("site=ward-1842&device=cart-1842", &*CLEAN);
+    first.assess("site=ward-1843", &*CLEAN);
+    drop(first);
+    // A start folds both rows into the digest.
+    let server = Server::start_on(database.clone(), &[]);
+    server.send(Request::delete(&path(&assessment))).expect(204);
+    wait_until(|| !holds(&database, b"ward-1842") && !holds(&database, b"cart-1842"));
+    assert!(holds(&database, b"ward-1843"));
+}
+
+#[test]
 fn retention_leaves_nothing_either() {
     let database = Arc::new(Database::sqlite());
     let first = Server::start_on(database.clone(), &[]);

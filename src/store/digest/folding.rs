@@ -20,6 +20,8 @@ enum Round {
 struct Rewrite {
     old_ids: Vec<i64>,
     new: Vec<PackedBlock>,
+    /// Whether the old ones hold labels of assessments that have been deleted.
+    erases: bool,
 }
 
 struct PackedBlock {
@@ -79,6 +81,8 @@ impl Store {
         let claim = Statement::new("UPDATE digest_rounds SET round = round + 1")
             .bind(" WHERE round = ", round?)
             .sql(" RETURNING round");
+        let on_erasure = rewrite.erases.then(|| self.on_erasure());
+        let afterwards = move || on_erasure.map_or((), |notify| notify());
         let write = move |claimed: &[AnyRow]| {
             Ok(if claimed.is_empty() {
                 Vec::new()
@@ -86,21 +90,14 @@ impl Store {
                 rewrite.statements(&client, &mark_ids)
             })
         };
-        Ok(
-            if self
-                .database
-                .upkeep
-                .transact(claim, write)
-                .await?
-                .is_empty()
-            {
-                Round::Overtaken
-            } else if marks.len() == MARK_BATCH {
-                Round::MoreMarks
-            } else {
-                Round::ClientIsDone
-            },
-        )
+        let claimed = self.database.upkeep.transact_then(claim, write, afterwards);
+        Ok(if claimed.await?.is_empty() {
+            Round::Overtaken
+        } else if marks.len() == MARK_BATCH {
+            Round::MoreMarks
+        } else {
+            Round::ClientIsDone
+        })
     }
 
     /// `None` if a block was replaced meanwhile.
@@ -126,6 +123,8 @@ impl Store {
                     return Ok(None);
                 };
                 rewrite.old_ids.push(head.id);
+                rewrite.erases |=
+                    (own.iter()).any(|(&ms, facts)| facts.len() < block.between(ms..=ms).len());
                 rewrite.add(&block.amended(&own)?)?;
             }
         }
