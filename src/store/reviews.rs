@@ -110,15 +110,22 @@ impl Store {
             .bind(", review_signed_at_ms = ", now_ms)
             .bind(", reviewer = ", reviewer.as_deref())
             .bind(", review_note = ", note);
-        let update = owned(update, caller, id).sql(" RETURNING").sql(COLUMNS);
-        let caller = caller.clone();
-        let record = move |rows: &[AnyRow]| audit::entries(&caller, act, reviewer.as_deref(), rows);
+        let update = match verdict {
+            Some(_) => owned(update, caller, id),
+            // With no review to withdraw, the audit trail has nothing to say.
+            None => owned(update, caller, id).sql(" AND review_verdict IS NOT NULL"),
+        };
+        let (update, actor) = (update.sql(" RETURNING").sql(COLUMNS), caller.clone());
+        let record = move |rows: &[AnyRow]| audit::entries(&actor, act, reviewer.as_deref(), rows);
         let rows = self
             .database
             .changes
             .transact_then(update, record, self.on_erasure())
             .await?;
-        rows.first().map(StoredAssessment::from_row).transpose()
+        match rows.first() {
+            Some(row) => StoredAssessment::from_row(row).map(Some),
+            None => self.get(caller, id).await,
+        }
     }
 
     /// The owner, id and clinician's verdict of every reviewed assessment of `client`, or of anyone.

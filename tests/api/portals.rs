@@ -61,9 +61,11 @@ fn the_audit_trail_says_who_did_what_and_nothing_of_the_patient() {
     server
         .send(Request::delete(&own).key(&stranger))
         .expect(404);
-    server
-        .send(Request::delete(&format!("{own}/review")).key(&key))
-        .expect(204);
+    // The second finds nothing to withdraw.
+    for _ in 0..2 {
+        let withdrawal = Request::delete(&format!("{own}/review"));
+        server.send(withdrawal.key(&key)).expect(204);
+    }
     server.send(Request::delete(&own).key(&key)).expect(204);
 
     let audit = |query: &str, key| {
