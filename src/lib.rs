@@ -21,8 +21,9 @@
 //! # Ok::<(), ecg_gate::RecordingError>(())
 //! ```
 //!
-//! The library is synchronous and does no I/O. The default features only add the `ecg-gate` command
-//! and its HTTP service, so depend on it with `default-features = false`.
+//! The library is synchronous and does no I/O. The default features add the `ecg-gate` command and
+//! its HTTP service, so depend on it with `default-features = false`, and `features = ["pdf"]` to
+//! read PDFs.
 //!
 //! It judges signal quality. It makes no diagnosis and is not a cleared medical device.
 

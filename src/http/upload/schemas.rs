@@ -29,8 +29,9 @@ pub(in crate::http) struct JsonRecording {
     leads: BTreeMap<String, Vec<Option<f64>>>,
 }
 
-/// An ECG file: DICOM, HL7 aECG, GE, Philips or Schiller XML, SCP-ECG, EDF, WFDB (zipped), FHIR,
-/// CSV or xlsx. The format is told from the content, whatever the content type.
+/// An ECG file: a vector PDF, DICOM, HL7 aECG, GE, Philips or Schiller XML, SCP-ECG, EDF or BDF,
+/// WFDB (zipped), FHIR, AliveCor ATC, Apple Watch CSV, or a table as CSV or xlsx. The format is
+/// told from the content, whatever the content type.
 #[derive(ToSchema)]
 #[schema(value_type = String, format = Binary)]
 pub(in crate::http) struct EcgFile(Vec<u8>);
