@@ -4,7 +4,7 @@
 
 use super::ANALYSIS_RATE_HZ;
 use super::filter::{Biquad, zero_phase_into};
-use super::lanes::{Lanes, extremes, mean_of, vectorised};
+use super::lanes::{Lanes, extremes, mean_of, vectorised, whole};
 use super::rows::Rows;
 
 /// The rate of every band, in Hz.
@@ -109,11 +109,7 @@ fn halve_rate(leads: &[Option<&[f64]>; 12]) -> (Vec<[Lanes; 2]>, Rows) {
                         narrow(&mut column[first..], lead, start + first - REACH);
                     }
                 }
-                for (at, row) in rows.iter_mut().enumerate() {
-                    for (value, column) in row.0.iter_mut().zip(&columns) {
-                        *value = column[at];
-                    }
-                }
+                side_by_side(&mut rows, &columns);
                 for at in (0..first).chain(end..PADDED) {
                     rows[at] = rows[at.clamp(first, end - 1)];
                 }
@@ -133,6 +129,20 @@ fn halve_rate(leads: &[Option<&[f64]>; 12]) -> (Vec<[Lanes; 2]>, Rows) {
         },
     );
     (ticks, halved)
+}
+
+/// Turns `columns` into `rows`. Four columns at a time take shuffles, where twelve take gathers.
+#[inline(always)]
+fn side_by_side<const LEN: usize>(rows: &mut [Lanes; LEN], columns: &[[f32; LEN]; 12]) {
+    let mut fours = [[0.0; 4]; LEN];
+    for (group, [a, b, c, d]) in columns.as_chunks::<4>().0.iter().enumerate() {
+        for at in 0..LEN {
+            fours[at] = [a[at], b[at], c[at], d[at]];
+        }
+        for (row, four) in rows.iter_mut().zip(whole(&fours)) {
+            row.0.as_chunks_mut().0[group] = *four;
+        }
+    }
 }
 
 #[cfg(test)]

@@ -13,6 +13,7 @@ const BASELINE_CUTOFF_HZ: f64 = 1.0;
 /// The baseline drifts when it stays beyond this level for longer than this time.
 const DRIFT_MV: f64 = 1.5;
 const DRIFT_S: f64 = 1.5;
+const BLOCK: usize = 128;
 
 thread_local! {
     /// Half a megabyte, which costs more to get from the system than to filter.
@@ -56,8 +57,15 @@ pub(super) fn baselines(leads: &[Option<&[f64]>; 12]) -> [Option<Baseline>; 12] 
     };
     let columns = leads.map(|lead| &lead.unwrap_or(stand_in)[..stand_in.len()]);
     let mut rows = ROWS.take();
-    rows.clear();
-    rows.extend((0..stand_in.len()).map(|index| columns.map(|column| column[index])));
+    rows.resize(stand_in.len(), [0.0; 12]);
+    // A block of rows stays in the cache while each pair of leads is written to it.
+    for (start, block) in (0..).step_by(BLOCK).zip(rows.chunks_mut(BLOCK)) {
+        for (pair, [a, b]) in columns.as_chunks::<2>().0.iter().enumerate() {
+            for ((row, &a), &b) in block.iter_mut().zip(&a[start..]).zip(&b[start..]) {
+                row.as_chunks_mut().0[pair] = [a, b];
+            }
+        }
+    }
     let low_pass = Biquad::low_pass(BASELINE_CUTOFF_HZ, ANALYSIS_RATE_HZ);
     let one_period = (ANALYSIS_RATE_HZ / BASELINE_CUTOFF_HZ) as usize;
     zero_phase(&mut rows, [low_pass], one_period);

@@ -8,7 +8,7 @@
 use pulp::Arch;
 
 use super::counters::{Adder, BATCH, Counts, Digits, PortableAdder, Source};
-use super::ranked::{Ranked, Ranks};
+use super::ranked::{Ranked, Ranks, accumulate};
 use super::row::{Row, WORDS, row};
 use crate::indices::series::vectorised_on;
 
@@ -195,24 +195,6 @@ fn continued(row: &Row, next: &Row) -> Row {
 #[inline(always)]
 fn row_at(offset: u16) -> usize {
     offset as usize / ROW_BYTES as usize % TABLE_ROWS
-}
-
-/// Turns numbers into running sums, four at a time, and returns the last.
-#[inline(always)]
-fn accumulate(numbers: &mut [u16]) -> u16 {
-    /// Multiplying by this adds each quarter of a word to those above it.
-    const SPREAD: u64 = 0x0001_0001_0001_0001;
-    let mut total = 0;
-    for four in numbers.as_chunks_mut::<4>().0 {
-        let word = (0..4).fold(0, |word, k| word | (u64::from(four[k]) << (16 * k)));
-        let own_sums = word.wrapping_mul(SPREAD);
-        let sums = own_sums + total * SPREAD;
-        for (k, number) in four.iter_mut().enumerate() {
-            *number = (sums >> (16 * k)) as u16;
-        }
-        total += own_sums >> 48;
-    }
-    total as u16
 }
 
 /// An array that never lies on the stack.

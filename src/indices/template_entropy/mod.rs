@@ -49,7 +49,7 @@ impl<'a> TemplateEntropy<'a> {
     /// Approximate entropy, and sample entropy if any templates match.
     pub fn approximate_and_sample(&mut self) -> (f64, Option<f64>) {
         let ranked = self.rank(1, TOLERANCE * self.sd);
-        let counts = match tally::suits(&ranked, 1) {
+        let counts = match tally::suits(self.series.arch, &ranked, 1) {
             true => tally::per_template(self.series.arch, &ranked),
             false => self.matcher.per_template(&ranked),
         };
@@ -62,7 +62,7 @@ impl<'a> TemplateEntropy<'a> {
         let mut entropies = [None; SCALES];
         for (scale, entropy) in (1..=self.series.samples.len() / 3).zip(&mut entropies) {
             let ranked = self.rank(scale, MULTISCALE_TOLERANCE * self.sd);
-            let totals = match tally::suits(&ranked, 2) {
+            let totals = match tally::suits(self.series.arch, &ranked, 2) {
                 true => totals(tally::per_template(self.series.arch, &ranked)),
                 false => self.matcher.totals(&ranked),
             };

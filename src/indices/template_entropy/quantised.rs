@@ -1,17 +1,19 @@
 //! Ranks without sorting, for a series that is whole steps of a converter, as most are.
 //!
-//! Means of whole steps are compared as integer sums, and a sum's rank is the number of bits
-//! below its own in a set of all that occur.
+//! Means of whole steps are compared as integer sums, and a sum's rank is the number of distinct
+//! sums below it.
 
 use pulp::Arch;
 
-use super::ranked::Ranked;
+use super::ranked::{Ranked, accumulate};
 use crate::indices::series::{Series, TO_INTEGER, sum_pairs, vectorised_on};
 
 /// A series of more steps than this is sorted instead.
 const MAX_STEPS: f64 = 65_535.0;
 /// How far from a whole step rounding may have left a sample, in steps.
 const SLACK: f64 = 1e-7;
+/// With up to this many possible sums for each real one, a table is quicker than a set.
+const DENSE: usize = 12;
 
 pub(super) struct Quantised {
     arch: Arch,
@@ -81,19 +83,44 @@ impl Quantised {
                     *sum = running[start + scale] - running[start];
                     start += scale;
                 }
-                let occurring = Set::of(&sums, beyond);
-                let mut ranked = Ranked::blank(sums.len(), occurring.below(beyond).into());
-                for ((rank, range), sum) in
-                    ranked.ranks.iter_mut().zip(&mut ranked.ranges).zip(sums)
-                {
-                    *rank = occurring.below(sum as usize);
-                    range.from = occurring.below((sum as usize).saturating_sub(reach));
-                    range.to = occurring.below(beyond.min(sum as usize + reach + 1));
-                }
-                Some(ranked)
+                Some(match beyond <= DENSE * sums.len() {
+                    true => rank_dense(&sums, beyond, reach),
+                    false => rank_sparse(&sums, beyond, reach),
+                })
             },
         )
     }
+}
+
+/// Ranks `sums`, all below `beyond`, by a table with an entry for every possible sum.
+#[inline(always)]
+fn rank_dense(sums: &[u32], beyond: usize, reach: usize) -> Ranked {
+    // A margin on both sides spares clamping each range.
+    let reach = reach.min(beyond);
+    let mut below = vec![0; (beyond + 2 * reach + 1).next_multiple_of(4)];
+    for &sum in sums {
+        below[sum as usize + reach + 1] = 1;
+    }
+    let mut ranked = Ranked::blank(sums.len(), accumulate(&mut below).into());
+    let [lowest, own, past] = [0, reach, 2 * reach + 1].map(|offset| &below[offset..][..beyond]);
+    for ((rank, range), &sum) in ranked.ranks.iter_mut().zip(&mut ranked.ranges).zip(sums) {
+        let sum = sum as usize;
+        (*rank, range.from, range.to) = (own[sum], lowest[sum], past[sum]);
+    }
+    ranked
+}
+
+/// The same by a set with a bit for every possible sum.
+#[inline(always)]
+fn rank_sparse(sums: &[u32], beyond: usize, reach: usize) -> Ranked {
+    let occurring = Set::of(sums, beyond);
+    let mut ranked = Ranked::blank(sums.len(), occurring.below(beyond).into());
+    for ((rank, range), &sum) in ranked.ranks.iter_mut().zip(&mut ranked.ranges).zip(sums) {
+        *rank = occurring.below(sum as usize);
+        range.from = occurring.below((sum as usize).saturating_sub(reach));
+        range.to = occurring.below(beyond.min(sum as usize + reach + 1));
+    }
+    ranked
 }
 
 /// The least distance between neighbours that exceeds `floor`, or infinity.

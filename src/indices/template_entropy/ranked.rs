@@ -39,3 +39,21 @@ impl Ranked {
         }
     }
 }
+
+/// Turns numbers into running sums, four at a time, and returns the last.
+#[inline(always)]
+pub(super) fn accumulate(numbers: &mut [u16]) -> u16 {
+    /// Multiplying by this adds each quarter of a word to those above it.
+    const SPREAD: u64 = 0x0001_0001_0001_0001;
+    let mut total = 0;
+    for four in numbers.as_chunks_mut::<4>().0 {
+        let word = (0..4).fold(0, |word, k| word | (u64::from(four[k]) << (16 * k)));
+        let own_sums = word.wrapping_mul(SPREAD);
+        let sums = own_sums + total * SPREAD;
+        for (k, number) in four.iter_mut().enumerate() {
+            *number = (sums >> (16 * k)) as u16;
+        }
+        total += own_sums >> 48;
+    }
+    total as u16
+}

@@ -15,8 +15,6 @@ use crate::indices::series::vectorised_on;
 const MAX_LEVELS: usize = 1024;
 /// How many cells of a line are summed at once.
 const STRIDE: usize = 16;
-/// One stride of a box costs as much as this many cells of the matrix.
-const COST_RATIO: usize = 20;
 /// The cost of a box beyond its strides.
 const FIXED_STRIDES: usize = 25;
 
@@ -28,14 +26,20 @@ thread_local! {
 }
 
 /// Whether [`per_template`] is quicker for `series` than one of so many `parts` of the matrix.
-pub(super) fn suits(series: &Ranked, parts: usize) -> bool {
+pub(super) fn suits(arch: Arch, series: &Ranked, parts: usize) -> bool {
+    // How many cells of the matrix cost as much as one stride of a box.
+    let cost_ratio = match arch {
+        #[cfg(target_arch = "x86_64")]
+        Arch::V4(_) => 100,
+        _ => 20,
+    };
     let strides = |range: &Ranks| {
         let width = usize::from(range.to - range.from);
         width * width.div_ceil(STRIDE) + FIXED_STRIDES
     };
     let (len, sample) = (series.ranks.len(), series.ranges.iter().step_by(STRIDE));
     series.levels <= MAX_LEVELS
-        && sample.map(strides).sum::<usize>() * STRIDE * COST_RATIO * parts < len * len
+        && sample.map(strides).sum::<usize>() * STRIDE * cost_ratio * parts < len * len
 }
 
 /// How many templates of two samples, and of three, each one matches, itself included.
