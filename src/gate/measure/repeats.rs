@@ -83,11 +83,10 @@ fn likely_lags(changes: &[u8], probe: usize, lags: Range<usize>) -> impl Iterato
     const FEW: usize = 8;
     let mut fits = vec![0_u8; lags.len()];
     let earlier = &changes[probe + 1 - lags.end..];
-    let least: [u8; FEW] = std::array::from_fn(|at| changes[probe + at].wrapping_sub(1));
     vectorised(
         #[inline(always)]
         || {
-            let least = least;
+            let least: [u8; FEW] = std::array::from_fn(|at| changes[probe + at].wrapping_sub(1));
             for (fits, earlier) in fits.iter_mut().zip(earlier.array_windows::<FEW>()) {
                 let mut excess = 0;
                 for (earlier, least) in earlier.iter().zip(least) {
