@@ -151,8 +151,10 @@ fn straight_stretches(window: &Window) -> [Stretches; 12] {
         straight[1].iter().map(overlap).filter(|it| !it.is_empty())
     });
     let in_both: Stretches = overlaps.collect();
-    for derived in &mut straight[2..6] {
-        derived.extend(in_both.iter().cloned());
+    for lead in &Lead::ALL[2..6] {
+        let (samples, rate_hz) = window.source(*lead);
+        let is_derived = |line: &&Range<f64>| lines::is_roughly_straight(samples, rate_hz, line);
+        straight[lead.index()].extend(in_both.iter().filter(is_derived).cloned());
     }
     straight
 }

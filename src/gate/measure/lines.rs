@@ -13,6 +13,8 @@ const MIN_LINE_S: f64 = 0.2;
 const HOP_S: f64 = 0.02;
 /// Rounding moves a sample off its line by up to one step of the converter, within these, in mV.
 const STEPS_MV: Range<f64> = 0.001..0.005;
+/// Two such lines and the rounding of their sum stay within this of one, in mV.
+const ROUGH_MV: f64 = 0.03;
 
 /// Where `samples` lie on a straight line, in seconds. A missing sample ends one.
 pub(super) fn straight(samples: &[f64], rate_hz: f64, survey: &Survey) -> Stretches {
@@ -34,6 +36,18 @@ pub(super) fn straight(samples: &[f64], rate_hz: f64, survey: &Survey) -> Stretc
         }
     }
     lines
+}
+
+/// Whether `samples` keep as close to a line during `seconds` as a sum of rounded lines does.
+pub(super) fn is_roughly_straight(samples: &[f64], rate_hz: f64, seconds: &Range<f64>) -> bool {
+    let [start, end] = [seconds.start, seconds.end].map(|it| (it * rate_hz).round() as usize);
+    let Some(stretch @ [first, .., last]) = samples.get(start..end) else {
+        return true;
+    };
+    let slope = (last - first) / (stretch.len() - 1) as f64;
+    let strays =
+        |(index, sample): (usize, &f64)| (sample - first - slope * index as f64).abs() > ROUGH_MV;
+    !stretch.iter().enumerate().any(strays)
 }
 
 /// Rounding never turns a line back, and noise does at once.

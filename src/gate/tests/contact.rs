@@ -41,6 +41,12 @@ fn two_flat_limb_leads_name_the_electrode_that_they_share() {
 }
 
 #[test]
+fn a_beating_third_lead_is_not_lost_with_the_first_two() {
+    let assessment = after(|traces| traces.leads[..2].iter_mut().for_each(|it| it.fill(0.0)));
+    only(&assessment, Action::Retake, LeadOff, &[Electrode::RA]);
+}
+
+#[test]
 fn a_floating_limb_channel_is_no_swap_on_a_device_that_derives_the_rest() {
     let faint = scaled(&white(LENGTH, &mut random()), 0.01);
     let hum = scaled(&tone(LENGTH, 500.0, 50.0, &mut random()), 0.3);
