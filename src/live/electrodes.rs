@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 use std::mem::replace;
 
-use super::glance::{GLANCE_S, Glance, Signal, is_loss, is_noise};
+use super::blame::{self, States};
+use super::glance::{GLANCE_S, Glance, Signal, is_hum, is_loss, is_noise};
 use super::status::ElectrodeState::{self, Good, Off, Poor, Unknown};
-use crate::gate::FindingCode;
 use crate::gate::checks::Fault;
 use crate::gate::window::WINDOW_S;
-use crate::recording::Electrode::{self, RA, RL};
+use crate::recording::Electrode::{self, RL};
 use crate::recording::{Lead, limb};
 
 /// A state gives way after this many glances in a row that doubt it, and name no fault.
@@ -25,7 +25,7 @@ enum Sign {
 
 #[derive(Debug, Clone)]
 pub(super) struct Electrodes {
-    pub states: BTreeMap<Electrode, ElectrodeState>,
+    pub states: States,
     doubts: BTreeMap<Electrode, u8>,
     /// Since when the signal has been as the states now say.
     pub steady_since_s: f64,
@@ -44,11 +44,6 @@ fn makers(lead: Lead) -> impl Iterator<Item = Electrode> {
         .zip(limb::electrode_weights(lead));
     (limbs.filter_map(|(electrode, weight)| (weight != 0.0).then_some(electrode)))
         .chain(lead.chest_electrode())
-}
-
-fn limbs_of(fault: &Fault) -> Vec<Electrode> {
-    let limbs = Electrode::LIMB.into_iter();
-    limbs.filter(|it| fault.electrodes.contains(it)).collect()
 }
 
 impl Electrodes {
@@ -95,13 +90,13 @@ impl Electrodes {
 
     pub fn follow(&mut self, glance: &Glance, now_s: f64) {
         let mut faults: Vec<Fault> = (glance.faults.iter())
-            .map(|fault| self.traced(fault, glance))
+            .map(|fault| blame::traced(fault, glance, &self.states))
             .collect();
         // One glance can be fooled by an odd beat, or by the step with which a lead drops out.
         if !replace(&mut self.was_noisy, faults.iter().any(is_noise)) {
             faults.retain(|fault| !is_noise(fault));
         }
-        self.excuse_bystanders(&mut faults);
+        blame::excuse_bystanders(&mut faults, &self.states);
         let mut states = self.states.clone();
         for (&electrode, state) in states.iter_mut().filter(|(each, _)| **each != RL) {
             let doubts = self.doubts.entry(electrode).or_default();
@@ -128,41 +123,6 @@ impl Electrodes {
         }
         let is_felt = |fault: &Fault| !fault.electrodes.is_empty() || !self.all_are_good();
         self.faults = faults.into_iter().filter(is_felt).collect();
-    }
-
-    /// A limb electrode that comes loose shakes nearly every lead, and upsets the beats in the rest.
-    fn excuse_bystanders(&self, faults: &mut Vec<Fault>) {
-        let lone_limb = |fault: &Fault| match limbs_of(fault)[..] {
-            [limb] => Some((is_noise(fault), limb)),
-            _ => None,
-        };
-        let Some((_, culprit)) = faults.iter().filter_map(lone_limb).min() else {
-            return;
-        };
-        faults.retain_mut(|fault| {
-            if is_noise(fault) {
-                (fault.electrodes)
-                    .retain(|it| *it == culprit || self.states.get(it) != Some(&Good));
-            }
-            !fault.electrodes.is_empty() || is_loss(fault)
-        });
-    }
-
-    /// `fault` at the electrodes that explain it best, given what the other leads show.
-    fn traced(&self, fault: &Fault, glance: &Glance) -> Fault {
-        let mut fault = fault.clone();
-        let chest_is_alive = |&(lead, signal): &(Lead, Signal)| {
-            !lead.is_limb() && signal == Signal::Readable && !fault.leads.contains(&lead)
-        };
-        let has_all_limbs = limbs_of(&fault) == Electrode::LIMB;
-        if is_loss(&fault) && has_all_limbs && glance.signals.iter().any(chest_is_alive) {
-            // Devices measure I and II against the right arm, and work out III.
-            (fault.electrodes).retain(|it| *it == RA || Electrode::CHEST.contains(it));
-        }
-        if fault.cause.code == FindingCode::LeadOff && fault.electrodes.is_empty() {
-            fault.electrodes = self.states.keys().copied().filter(|&it| it != RL).collect();
-        }
-        fault
     }
 }
 
@@ -211,10 +171,8 @@ fn witnesses(electrode: Electrode, glance: &Glance) -> Vec<Lead> {
 }
 
 /// No lead shows the neutral electrode. Without it, every lead hums.
-fn neutral_state(states: &BTreeMap<Electrode, ElectrodeState>, faults: &[Fault]) -> ElectrodeState {
-    let hums_everywhere = |fault: &Fault| {
-        fault.cause.code == FindingCode::MainsInterference && fault.electrodes.is_empty()
-    };
+fn neutral_state(states: &States, faults: &[Fault]) -> ElectrodeState {
+    let hums_everywhere = |fault: &Fault| is_hum(fault) && fault.electrodes.is_empty();
     let any_is_good = (states.iter()).any(|(&electrode, &state)| electrode != RL && state == Good);
     match () {
         () if faults.iter().any(hums_everywhere) => Poor,

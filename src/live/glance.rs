@@ -130,6 +130,10 @@ fn is_going_on(fault: &Fault, now_s: f64) -> bool {
         && (length_s > PASSING_S || is_loss(fault) && end_s(fault) > now_s - 0.1)
 }
 
+pub(super) fn is_hum(fault: &Fault) -> bool {
+    fault.cause.code == FindingCode::MainsInterference
+}
+
 /// Whether `fault` is noise other than hum.
 pub(super) fn is_noise(fault: &Fault) -> bool {
     use FindingCode::{BaselineWander, MotionArtifact, MuscleNoise, PoorSignal};
@@ -141,7 +145,7 @@ pub(super) fn is_noise(fault: &Fault) -> bool {
 
 /// Narrows noise and hum to the leads in which they are beyond doubt. False if nothing is left.
 fn keep_what_is_plain(fault: &mut Fault, measured: &Measurements) -> bool {
-    if !is_noise(fault) && fault.cause.code != FindingCode::MainsInterference {
+    if !is_noise(fault) && !is_hum(fault) {
         return true;
     }
     let is_plain = |lead: &LeadFeatures| {

@@ -3,6 +3,7 @@
 //! Nothing here judges a signal. Each half second, [`Stream`] puts stretches of the last 10 s before
 //! the gate's own checks, and the files here decide which stretch answers which question.
 
+mod blame;
 mod capture;
 mod electrodes;
 mod glance;

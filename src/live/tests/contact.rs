@@ -14,6 +14,8 @@ fn a_loose_electrode_alone_is_blamed_and_recovers() {
         (RA, &humming, &Lead::ALL),
         (LA, &Open::Blanked(f64::NAN), &Lead::ALL),
         (LL, &Open::Blanked(0.0), &Lead::INDEPENDENT),
+        (RA, &Open::Blanked(0.0), &Lead::ALL),
+        (LA, &Open::Blanked(5.0), &Lead::ALL),
     ] {
         let mut traces = clean.clone();
         detach(&mut traces, electrode, 4.2..7.7, open);

@@ -29,7 +29,7 @@ const fn row(place: u8, floor: u8, name: &'static str) -> Row {
 const TURNS_GOOD: Row = row(0, 90, "An electrode is `good` within 4 s of its signal");
 const LOOSE: Row = row(
     1,
-    80,
+    90,
     "A loose one is not `good` within 2 s, and no other is blamed",
 );
 const PRESSED: Row = row(2, 85, "It is `good` within 3 s of being pressed back");
