@@ -1,4 +1,4 @@
-//! Signal that is lost for a while: missing, frozen, or a chest lead whose beats fade.
+//! Signal that is lost for a while: missing, frozen, floating, or a chest lead whose beats fade.
 //!
 //! The beats in the gap are not seen, and the gap itself can be read as a pause.
 
@@ -22,7 +22,7 @@ const SIGNAL_LOST: Cause = Cause {
     name: "signal_lost",
     code: FindingCode::Dropout,
     effect: Effect::Warns,
-    meaning: "All leads are missing or frozen for a while",
+    meaning: "All leads are missing, frozen or only hum for a while",
 };
 
 fn find(evidence: &Evidence) -> Vec<Fault> {

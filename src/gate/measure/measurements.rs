@@ -9,7 +9,7 @@ use super::noise::Noise;
 use super::potentials::Beat;
 use super::signal::{self, SignalFeatures};
 use super::steps::Steps;
-use super::{consistency, fades, leads, repeats, spared_lead};
+use super::{consistency, fades, floating, leads, repeats, spared_lead};
 use crate::dsp::bands::{BAND_RATE_HZ, Bands};
 use crate::dsp::beats::{Beats, sharpness};
 use crate::dsp::lanes::{Lanes, range};
@@ -69,7 +69,9 @@ impl Measurements {
         let beats_in_one_lead = spared.is_some();
         let (beats, template) = spared.unwrap_or((beats, template));
         let noise = Noise::measure(&bands, &template.residual);
-        let fades = fades::find(&bands.ecg, &beats.positions, &template);
+        let floating = floating::find(&bands, &beats.positions, &template);
+        let fades = fades::find(&bands.ecg, &beats.positions, &template)
+            .map(|own| [own, floating.clone()].concat());
         let contact = contact::inspect(window, &bands.ticks, &beats.positions, &fades);
         let signals = leads::Signals {
             present,

@@ -5,6 +5,7 @@ mod consistency;
 pub(crate) mod contact;
 mod fades;
 pub(crate) mod features;
+mod floating;
 pub(crate) mod jumps;
 mod leads;
 mod lines;

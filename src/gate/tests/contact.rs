@@ -150,6 +150,28 @@ fn a_chest_electrode_that_floats_for_a_while_is_a_dropout() {
 }
 
 #[test]
+fn a_cable_that_floats_and_hums_is_a_dropout_and_hum_over_beats_is_not() {
+    let hum = tone(1500, 500.0, 50.0, &mut random());
+    for (start, heart_share) in [(1700, 0.0), (3500, 0.0), (1700, 1.0)] {
+        let assessment = after(|traces| {
+            let gains = [0.6, 1.4, 0.8, -1.0, -0.1, 1.1].into_iter().cycle();
+            for (lead, gain) in traces.leads.iter_mut().zip(gains) {
+                for (mv, hum_mv) in lead[start..].iter_mut().zip(&hum) {
+                    *mv = heart_share * *mv + gain * hum_mv;
+                }
+            }
+        });
+        let dropout = assessment.findings.iter().find(|it| it.code == Dropout);
+        assert_eq!(dropout.is_some(), heart_share == 0.0, "{assessment:?}");
+        if let Some(dropout) = dropout {
+            assert_eq!(dropout.cause, "signal_lost");
+            assert!((dropout.spans[0].start_s - start as f64 / 500.0).abs() < 0.3);
+            assert!(assessment.action != Action::Accept && !assessment.check_patient);
+        }
+    }
+}
+
+#[test]
 fn flat_topped_peaks_are_clipping() {
     let assessment = after(|traces| {
         traces.leads[Lead::V5.index()]
