@@ -229,6 +229,24 @@ pub(crate) fn range(rows: &[Lanes]) -> Lanes {
     highest - lowest
 }
 
+/// What `measure` makes of the [`extremes`] of each whole block of `length` rows.
+pub(crate) fn extremes_by_block(
+    rows: &[Lanes],
+    length: usize,
+    measure: impl Fn([Lanes; 2]) -> Lanes,
+) -> Vec<Lanes> {
+    let mut measures = Vec::with_capacity(rows.len() / length);
+    vectorised(
+        #[inline(always)]
+        || {
+            for block in rows.chunks_exact(length) {
+                measures.push(measure(extremes(block)));
+            }
+        },
+    );
+    measures
+}
+
 /// Pearson's correlation of two stretches of equal length, lead by lead.
 #[inline(always)]
 pub(crate) fn correlation(left: &[Lanes], right: &[Lanes]) -> Lanes {

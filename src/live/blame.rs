@@ -7,13 +7,10 @@ use super::glance::{Glance, Signal, is_hum, is_loss, is_noise};
 use super::status::ElectrodeState::{self, Good, Off};
 use crate::gate::FindingCode;
 use crate::gate::checks::Fault;
-use crate::recording::Electrode::{self, LA, LL, RA, RL};
-use crate::recording::Lead;
+use crate::recording::Electrode::{self, RA, RL};
+use crate::recording::{Lead, limb};
 
 pub(super) type States = BTreeMap<Electrode, ElectrodeState>;
-
-/// Each limb electrode, and the one lead that does without it.
-const SPARED_LEADS: [(Electrode, Lead); 3] = [(RA, Lead::III), (LA, Lead::II), (LL, Lead::I)];
 
 /// `fault` at the electrodes that explain it best, given what the other leads show.
 pub(super) fn traced(fault: &Fault, glance: &Glance, states: &States) -> Fault {
@@ -21,7 +18,6 @@ pub(super) fn traced(fault: &Fault, glance: &Glance, states: &States) -> Fault {
     let is_spared =
         |lead: Lead| glance.signal(lead) == Some(Signal::Readable) && !fault.leads.contains(&lead);
     let chest_is_alive = (glance.signals.iter()).any(|&(it, _)| !it.is_limb() && is_spared(it));
-    let spared_by = only(SPARED_LEADS.iter().filter(|(_, lead)| is_spared(*lead)));
     if is_loss(&fault) && limbs_of(&fault) == Electrode::LIMB && chest_is_alive {
         // Devices measure I and II against the right arm, and work out III.
         (fault.electrodes).retain(|it| *it == RA || Electrode::CHEST.contains(it));
@@ -30,7 +26,12 @@ pub(super) fn traced(fault: &Fault, glance: &Glance, states: &States) -> Fault {
         if fault.cause.code == FindingCode::LeadOff {
             fault.electrodes = states.keys().copied().filter(|&it| it != RL).collect();
         } else if is_noise(&fault) || is_hum(&fault) {
-            fault.electrodes.extend(spared_by.map(|&(limb, _)| limb));
+            let spares_a_lead = |electrode: &Electrode| {
+                let is_without = |lead: &Lead| limb::share(*electrode, *lead) == 0.0;
+                Lead::ALL.into_iter().filter(is_without).any(is_spared)
+            };
+            let culprit = only(Electrode::LIMB.into_iter().filter(spares_a_lead));
+            fault.electrodes.extend(culprit);
         }
     }
     fault

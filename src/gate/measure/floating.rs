@@ -4,8 +4,8 @@
 
 use super::contact::Stretches;
 use crate::dsp::bands::{BAND_RATE_HZ, Bands, samples};
-use crate::dsp::lanes::{Lanes, range, vectorised};
-use crate::dsp::order::{median, quantile};
+use crate::dsp::lanes::{Lanes, extremes_by_block, range};
+use crate::dsp::order::{median, quantiles};
 use crate::dsp::template::Template;
 
 /// Whole cycles of either mains frequency.
@@ -31,7 +31,7 @@ pub(super) fn find(bands: &Bands, beats: &[usize], template: &Template) -> Stret
     if !(hums_mv.iter()).any(|hum_mv| most(&|lane| hum_mv[lane] > HUM_MV)) {
         return Vec::new();
     }
-    let calm_mv = Lanes::from_fn(|lane| quantile(hums_mv.iter().map(|it| it[lane]), 0.2));
+    let [calm_mv] = quantiles(hums_mv.iter().copied(), [0.2]);
     let floats = |(hum_mv, ecg_mv): (&Lanes, Lanes)| {
         most(&|lane| hum_mv[lane] > HUM_MV.max(HUM_RISE * calm_mv[lane]))
             && most(&|lane| ecg_mv[lane] < SILENT_SHARE * usual_mv[lane])
@@ -52,15 +52,5 @@ pub(super) fn find(bands: &Bands, beats: &[usize], template: &Template) -> Stret
 }
 
 fn ranges(band: &[Lanes]) -> Vec<Lanes> {
-    let blocks = band.chunks_exact(samples(BLOCK_S));
-    let mut ranges = Vec::with_capacity(blocks.len());
-    vectorised(
-        #[inline(always)]
-        || {
-            for block in blocks {
-                ranges.push(range(block));
-            }
-        },
-    );
-    ranges
+    extremes_by_block(band, samples(BLOCK_S), |[lowest, highest]| highest - lowest)
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::contact::Stretches;
 use super::lines;
 use crate::dsp::filter::{Biquad, zero_phase};
-use crate::dsp::lanes::{Lanes, extremes, vectorised};
+use crate::dsp::lanes::{Lanes, extremes_by_block};
 use crate::dsp::resample::Resampler;
 use crate::dsp::survey::Survey;
 use crate::gate::assessment::Span;
@@ -155,15 +155,7 @@ pub(super) fn filtered<const N: usize>(rows: &[Lanes], sections: [Biquad; N]) ->
 }
 
 fn peaks(rows: &[Lanes]) -> Vec<Lanes> {
-    let mut peaks = Vec::with_capacity(rows.len() / MOMENT);
-    vectorised(
-        #[inline(always)]
-        || {
-            for moment in rows.chunks_exact(MOMENT) {
-                let [lowest, highest] = extremes(moment);
-                peaks.push(lowest.abs().max(highest.abs()));
-            }
-        },
-    );
-    peaks
+    extremes_by_block(rows, MOMENT, |[lowest, highest]| {
+        lowest.abs().max(highest.abs())
+    })
 }
